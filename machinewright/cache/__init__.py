@@ -1,0 +1,1 @@
+"""Keeps the results of slow work between builds."""
