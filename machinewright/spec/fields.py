@@ -8,9 +8,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, PlainValidator
 
 from machinewright.errors import InputError
+from machinewright.spec.files import NamedFile, named_file
 from machinewright.spec.quantity import Measure, parse_quantity
 from machinewright.standards.materials import material
 
@@ -81,6 +82,7 @@ Factor = Annotated[Number, Field(ge=1, le=100)]
 Share = Annotated[Number, Field(gt=0, le=1)]
 Count = Annotated[int, Field(strict=True, ge=1, le=10_000)]
 Text = Annotated[str, Field(max_length=120)]
+File = Annotated[NamedFile, PlainValidator(checked(named_file))]
 MaterialName = Annotated[str, AfterValidator(checked(lambda name: material(name).name))]
 
 

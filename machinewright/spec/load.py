@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import codecs
+import os
 import re
 import tomllib
-from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,7 @@ from pydantic import ValidationError
 
 from machinewright.errors import InputError, MachinewrightError
 from machinewright.spec.fields import Spec
+from machinewright.spec.files import Folder, reading_from
 from machinewright.spec.lines import dotted, key_lines
 from machinewright.spec.problems import path_of, problems
 from machinewright.spec.settings import Setting
@@ -32,11 +34,17 @@ class SpecError(InputError):
 
 @dataclass(frozen=True)
 class Source:
-    """A spec as it was given: the file's name and text, and the settings laid over it."""
+    """A spec as it was given: the file's name and text, and the settings laid over it.
+
+    `files` holds every file that the design was made from, the spec's own too, by absolute path.
+    A spec within a Python file has `lines_before` it.
+    """
 
     name: str
     text: str
     settings: tuple[Setting, ...] = ()
+    files: Mapping[Path, bytes] = field(default_factory=dict, repr=False)
+    lines_before: int = 0
 
     def explain(self, errors: Sequence[MachinewrightError]) -> SpecError:
         """The errors in the order of the file, each with the place where its key was given."""
@@ -51,7 +59,7 @@ class Source:
                 return len(self.text), "--set "
         while key and key not in lines:
             key = key.rpartition(".")[0]
-        return (lines[key], f"{self.name}:{lines[key]}: ") if key else (0, f"{self.name}: ")
+        return (lines[key], f"{self.name}:{self.lines_before + lines[key]}: ") if key else (0, f"{self.name}: ")
 
 
 @dataclass(frozen=True)
@@ -60,17 +68,22 @@ class Loaded:
     source: Source
 
 
-def load_spec(path: Path | str, model_of: ModelOf, settings: Sequence[str] = ()) -> Loaded:
+def load_spec(
+    path: Path | str, model_of: ModelOf, settings: Sequence[str] = (), folder: Folder | None = None
+) -> Loaded:
     """Read a spec file. `model_of` gives a kind's model; `settings` are texts such as `duty.speed=20 rpm`."""
-    source = Source(str(path), _read(Path(path)), tuple(map(Setting.parse, settings)))
-    return Loaded(_validated(source, model_of), source)
+    folder = folder or Folder(Path(path).parent)
+    source = Source(str(path), spec_text(Path(path), folder), tuple(map(Setting.parse, settings)), folder.files)
+    with reading_from(folder):
+        return Loaded(validated(source, model_of), source)
 
 
 def spec_from_text(text: str, model_of: ModelOf, settings: Sequence[str] = ()) -> Spec:
-    return _validated(Source("spec", text, tuple(map(Setting.parse, settings))), model_of)
+    return validated(Source("spec", text, tuple(map(Setting.parse, settings))), model_of)
 
 
-def _read(path: Path) -> str:
+def spec_text(path: Path, folder: Folder) -> str:
+    folder.sought.add(Path(os.path.abspath(path)))
     start = "Check the path, or start a spec with: machinewright new KIND > spec.toml"
     try:
         if path.is_dir():
@@ -81,6 +94,7 @@ def _read(path: Path) -> str:
         raise InputError(f"there is no file {path}", start) from None
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror}") from None
+    folder.record(path, content)
     # PowerShell writes UTF-16 when output is redirected, and older editors write the Windows code page.
     wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     for encoding in ("utf-16",) if wide else ("utf-8-sig", "cp1252"):
@@ -93,8 +107,9 @@ def _read(path: Path) -> str:
     raise InputError(f"{path} is not a spec", "A spec is a short TOML file, saved as UTF-8 text")
 
 
-def _validated(source: Source, model_of: ModelOf, as_text: Collection[str] = ()) -> Spec:
-    data = _parsed(source)
+def validated(source: Source, model_of: ModelOf, kind: str = "", as_text: Collection[str] = ()) -> Spec:
+    """`kind` stands in where the text names none."""
+    data = ({"kind": kind} if kind else {}) | _parsed(source)
     for setting in source.settings:
         setting.apply(data, as_text=setting.key in as_text)
     try:
@@ -111,7 +126,7 @@ def _validated(source: Source, model_of: ModelOf, as_text: Collection[str] = ())
     wanted = {dotted(path_of(each, data)) for each in findings if each["type"] in ("string_type", "literal_error")}
     names = {each.key for each in source.settings if each.key in wanted and not isinstance(each.value, str)}
     if names and not as_text:
-        return _validated(source, model_of, names)
+        return validated(source, model_of, kind, names)
     raise source.explain(problems(findings, data, model))
 
 
@@ -125,7 +140,8 @@ def _parsed(source: Source) -> dict[str, Any]:
     lines = source.text.rstrip().split("\n")
     number = min(int(found[1]), len(lines)) if (found := re.match(r"line (\d+)", place)) else len(lines)
     line = lines[number - 1].strip()
-    raise InputError(f"{line[:80]!r} is not valid TOML", _toml_mend(line, problem), f"{source.name}:{number}")
+    place = f"{source.name}:{source.lines_before + number}"
+    raise InputError(f"{line[:80]!r} is not valid TOML", _toml_mend(line, problem), place)
 
 
 def _toml_mend(line: str, problem: str) -> str:
