@@ -11,6 +11,8 @@ import re
 from functools import cache
 from typing import NamedTuple
 
+from machinewright.language.phrases import Figures
+
 METRE = 1000.0
 INCH = 25.4
 MICRON = 1e-3
@@ -84,6 +86,10 @@ def in_unit(value: float, name: str) -> float:
 
 def number_text(value: float, digits: int = 4) -> str:
     """A number to so many significant digits, keeping every digit before the point."""
+    return Figures(_digits(value, digits))
+
+
+def _digits(value: float, digits: int) -> str:
     if value == 0 or not math.isfinite(value):
         return f"{abs(value) if value == 0 else value:g}"
     magnitude = math.floor(math.log10(abs(value)))
@@ -103,7 +109,7 @@ def unit_text(name: str) -> str:
 def quantity_text(value: float, name: str, digits: int = 4) -> str:
     """A value of the system as a person reads it, such as `5.903 kW`."""
     gap = "" if name in ("", "deg") else " "
-    return number_text(in_unit(value, name), digits) + gap + unit_text(name)
+    return Figures(_digits(in_unit(value, name), digits) + gap + unit_text(name))
 
 
 def rounded_up(value: float, step: float = 1.0) -> float:

@@ -2,20 +2,29 @@
 
 from __future__ import annotations
 
+import re
 import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 from string import Formatter
 from typing import Any
 
-from machinewright.language.phrases import Phrase, Verbatim
+from machinewright.language import spanish
+from machinewright.language.phrases import Figures, Phrase, Recased, Verbatim, uncapitalised
 
 DECIMAL_MARKS = {"en": ".", "es": ","}
 
+_PLACEHOLDER = re.compile(r"\{[^{}]*\}")
+_WORD = re.compile(r"(?<![\w\\])(?:[A-Za-z][a-z]+|[A-Z]{4,})(?![\w])")
+_SYMBOLS = {"mm", "cm", "kg", "kN", "kW", "Hz", "rpm", "min", "bar", "Ra", "Rz", "Ld", "js", "Nm"}
+_STANDARDS = {"AGMA", "AISC", "AISI", "ANSI", "ASME", "ASTM", "NEMA"}
+_METRIC_THREAD = re.compile(r"\bM\d[\d.]*(?: ?[×x] ?\d[\d.]*)?")
+
 _spoken: ContextVar[str] = ContextVar("language", default="en")
+_gaps: ContextVar[set[str] | None] = ContextVar("gaps", default=None)
 
 
 @contextmanager
@@ -31,26 +40,73 @@ def spoken() -> str:
     return _spoken.get()
 
 
+def decimal_mark() -> str:
+    return DECIMAL_MARKS[_spoken.get()]
+
+
+@contextmanager
+def recording_gaps() -> Iterator[set[str]]:
+    """Gathers the texts with words that `translated` finds no entry for."""
+    gaps: set[str] = set()
+    before = _gaps.set(gaps)
+    try:
+        yield gaps
+    finally:
+        _gaps.reset(before)
+
+
+def catalogue_files(language: str) -> dict[str, dict[str, str]]:
+    found = sorted((files(__package__) / language).iterdir(), key=lambda file: file.name)
+    return {file.name: tomllib.loads(file.read_text("utf-8")) for file in found if file.name.endswith(".toml")}
+
+
 @cache
 def catalogue(language: str) -> Mapping[str, str]:
-    entries: dict[str, str] = {}
-    for file in sorted((files(__package__) / language).iterdir(), key=lambda file: file.name):
-        entries |= tomllib.loads(file.read_text("utf-8"))
-    return entries
+    return {key: text for entries in catalogue_files(language).values() for key, text in entries.items()}
+
+
+@lru_cache(maxsize=4096)
+def has_words(template: str) -> bool:
+    """Whether it needs an entry. Figures, symbols and designations such as `ISO 4032 - M10` need none."""
+    return any(word not in _SYMBOLS | _STANDARDS for word in _WORD.findall(_PLACEHOLDER.sub(" ", template)))
 
 
 class _Filler(Formatter):
+    """A catalogue may write `{name!l}` for a small first letter, and `{name!d}` for that and the definite article."""
+
+    def convert_field(self, value: Any, conversion: str | None) -> Any:
+        if conversion is None or isinstance(value, int | float):
+            return value
+        text = translated(value if isinstance(value, str) else str(value))
+        if conversion == "r":
+            return Verbatim(f"'{text}'")
+        if isinstance(value, Verbatim):
+            return value
+        return Verbatim(spanish.with_article(uncapitalised(text)) if conversion == "d" else uncapitalised(text))
+
     def format_field(self, value: Any, format_spec: str) -> str:
-        if isinstance(value, str):
-            return format(translated(value), format_spec)
-        return format(value, format_spec).replace(".", DECIMAL_MARKS[spoken()])
+        if isinstance(value, int | float):
+            return format(value, format_spec).replace(".", decimal_mark())
+        return format(translated(value if isinstance(value, str) else str(value)), format_spec)
+
+
+def _entry(key: str) -> str | None:
+    entry = catalogue(spoken()).get(key)
+    if entry is None and (gaps := _gaps.get()) is not None and has_words(key):
+        gaps.add(key)
+    return entry
 
 
 def translated(text: str) -> str:
     """`text` in the language being spoken. Text that the catalogue lacks stays as it is."""
     if spoken() == "en" or isinstance(text, Verbatim):
         return text
-    entries = catalogue(spoken())
+    if isinstance(text, Figures):
+        return Verbatim(text.replace(".", decimal_mark()))
+    if isinstance(text, Recased):
+        return Verbatim(Recased(translated(text.text), text.capital))
     if isinstance(text, Phrase):
-        return Verbatim(_Filler().format(entries.get(text.template, text.template), **text.values))
-    return Verbatim(entries.get(text, text))
+        template = _entry(text.key) or text.template
+        filled = _Filler().vformat(template, (), text.values)
+        return Verbatim(spanish.contracted(filled) if "!d}" in template else filled)
+    return Verbatim(_entry(text) or _METRIC_THREAD.sub(lambda thread: thread[0].replace(".", decimal_mark()), text))

@@ -12,6 +12,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 
 from machinewright.errors import InputError
 from machinewright.spec.files import NamedFile, named_file
+from machinewright.language.phrases import Verbatim
 from machinewright.spec.quantity import Measure, parse_quantity
 from machinewright.standards.materials import material
 
@@ -81,7 +82,7 @@ Ratio = Annotated[Number, Field(gt=0, le=1e6)]
 Factor = Annotated[Number, Field(ge=1, le=100)]
 Share = Annotated[Number, Field(gt=0, le=1)]
 Count = Annotated[int, Field(strict=True, ge=1, le=10_000)]
-Text = Annotated[str, Field(max_length=120)]
+Text = Annotated[str, Field(max_length=120), AfterValidator(Verbatim)]
 File = Annotated[NamedFile, PlainValidator(checked(named_file))]
 MaterialName = Annotated[str, AfterValidator(checked(lambda name: material(name).name))]
 
@@ -97,8 +98,8 @@ class DrawingTable(SpecTable):
     """First or third angle."""
     paper: Literal["A4", "A3", "A2", "A1", "A0"] | None = None
     """The paper to use wherever the drawing fits on it. The smallest that reads well when left out."""
-    language: Literal["en"] = "en"
-    """The language of the package."""
+    language: Literal["en", "es"] = "en"
+    """The language of the package: English or Spanish. Ids and file names are the same in both."""
 
 
 class Spec(SpecTable):
