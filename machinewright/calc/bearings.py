@@ -10,6 +10,7 @@ from typing import Generic
 
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import InputError, NoDesignError, RangeError
+from machinewright.language.phrases import phrase
 from machinewright.standards.bearings import AnyBearing
 from machinewright.units import quantity_text
 
@@ -64,7 +65,7 @@ def check_bearing(bearing: AnyBearing, loads: Sequence[BearingLoad], duty: Beari
     turning = [load for load in loads if load.share > 0]
     if not turning or not 0 < duty.reliability < 1:
         raise InputError("a bearing's life needs a load while it turns, and a reliability between 0 and 1")
-    work = Worksheet(f"Bearing {bearing.designation}", "ISO 281")
+    work = Worksheet(phrase("Bearing {bearing}", bearing=bearing.designation), "ISO 281")
     rating = work.given("Dynamic rating", "C", bearing.dynamic_rating, "kN", "maker's catalogue")
     work.given("Static rating", "C_0", bearing.static_rating, "kN", "maker's catalogue")
     if any(load.axial for load in turning):
@@ -89,12 +90,31 @@ def check_bearing(bearing: AnyBearing, loads: Sequence[BearingLoad], duty: Beari
         reliability = math.exp(-((max(used - least, 0) / scale) ** shape))
     mend = "Use a heavier series or a larger bore"
     work.check(
-        "life", f"Dynamic rating of {bearing.designation}", required, rating, "kN", f"{mend}, or ask for less life"
+        "life",
+        phrase("Dynamic rating of {bearing}", bearing=bearing.designation),
+        required,
+        rating,
+        "kN",
+        phrase("{mend}, or ask for less life", mend=mend),
     )
-    work.check("load", f"Running load on {bearing.designation}, up to C/2", highest, rating / 2, "kN", mend)
+    work.check(
+        "load",
+        phrase("Running load on {bearing}, up to C/2", bearing=bearing.designation),
+        highest,
+        rating / 2,
+        "kN",
+        mend,
+    )
 
     static = max((_static(load, duty.static_factor) for load in loads), key=lambda found: found[0])
-    static[1].check("static", f"Static rating of {bearing.designation}", static[0], bearing.static_rating, "kN", mend)
+    static[1].check(
+        "static",
+        phrase("Static rating of {bearing}", bearing=bearing.designation),
+        static[0],
+        bearing.static_rating,
+        "kN",
+        mend,
+    )
     work.add(static[1].trace())
     return BearingResult(bearing, mean, required, life, reliability, work.trace())
 
@@ -128,21 +148,21 @@ def _mean_load(work: Worksheet, loads: Sequence[BearingLoad]) -> tuple[float, fl
     """The cubic mean and the highest of the equivalent loads. Leaves the mean on the worksheet as `P`."""
     total, equivalents = sum(load.share for load in loads), []
     for k, load in enumerate(loads, 1):
-        tag, case = ("", "") if len(loads) == 1 else (str(k), f", case {k}")
+        tag, case = ("", "") if len(loads) == 1 else (str(k), phrase(", case {k}", k=k))
         radial, axial, result = f"F_r{tag}", f"F_a{tag}", f"P_{tag}" if tag else "P"
-        work.given(f"Radial load{case}", radial, load.radial, "kN")
+        work.given(phrase("Radial load{case}", case=case), radial, load.radial, "kN")
         formula = radial
         if load.axial:
-            work.given(f"Thrust{case}", axial, abs(load.axial), "kN")
+            work.given(phrase("Thrust{case}", case=case), axial, abs(load.axial), "kN")
             limit, factor = _thrust_factors(work.step("Relative thrust", f"u = f_0 * {axial} / C_0", ""))
             source = "ISO 281 table, interpolated; its first row serves for lighter thrust"
             work.given("Thrust over radial load, above which it counts", "e", limit, "", source)
             if abs(load.axial) > limit * load.radial:
                 work.given("Thrust factor", "Y", factor, "", source)
                 formula = f"0.56 * {radial} + Y * {axial}"
-        equivalents.append(work.step(f"Equivalent load{case}", f"{result} = {formula}", "kN"))
+        equivalents.append(work.step(phrase("Equivalent load{case}", case=case), f"{result} = {formula}", "kN"))
         if tag:
-            work.given(f"Share of the turns{case}", f"s_{tag}", load.share / total, "")
+            work.given(phrase("Share of the turns{case}", case=case), f"s_{tag}", load.share / total, "")
     if len(loads) == 1:
         return equivalents[0], equivalents[0]
     cubes = " + ".join(f"s_{k} * P_{k}**3" for k in range(1, len(loads) + 1))

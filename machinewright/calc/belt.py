@@ -10,6 +10,7 @@ from machinewright.calc.belt_tension import BeltTension, belt_tension, strand_fo
 from machinewright.calc.loop_duty import LoopDuty, check_driven_speed, check_room
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import GeometryError, RangeError
+from machinewright.language.phrases import phrase
 from machinewright.standards.belts import BeltSection
 from machinewright.units import DEG, METRE
 
@@ -140,7 +141,7 @@ def check_belt_drive(
     """
     centres = belt_centres(section, driver, driven, length or _stock_length(duty, section, driver, driven))
     small, large = sorted((driver, driven))
-    work = Worksheet(f"V-belt {section.designation(centres.length)}", source=OPTIBELT)
+    work = Worksheet(phrase("V-belt {length}", length=section.designation(centres.length)), source=OPTIBELT)
     work.given("Speed of the driver", "n_1", duty.driver_speed, "rpm")
     work.given("Datum diameter of the driver", "d_1", driver, "mm")
     work.given("Datum diameter of the driven pulley", "d_2", driven, "mm")
@@ -153,7 +154,9 @@ def check_belt_drive(
     work.check(
         "flexing", "Bends a second", flex, _TOP_FLEX_RATE[section.family], "Hz", "Use a longer belt", "usual limit"
     )
-    mend = f"Use a pulley of Ø{section.least_diameter:g} or more, or a lighter section"
+    mend = phrase(
+        "Use a pulley of Ø{least_diameter:g} or more, or a lighter section", least_diameter=section.least_diameter
+    )
     work.check("least_pulley", "Least pulley for the section", section.least_diameter, small, "mm", mend)
     for role, diameter in (("driver", driver), ("driven", driven)):
         outside = section.groove.outside_diameter(diameter)

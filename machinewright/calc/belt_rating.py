@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import RangeError
+from machinewright.language.phrases import phrase
 from machinewright.standards.belts import BeltSection
 from machinewright.units import DEG, quantity_text
 
@@ -40,7 +41,13 @@ def _estimate(work: Worksheet, section: BeltSection, small: float, large: float,
     for index, (effect, constant) in enumerate(
         zip(("strength", "bending", "speed", "fatigue"), section.rating_constants, strict=True), 1
     ):
-        work.given(f"Constant of section {section.name}: {effect}", f"k_{index}", constant, "", "belt table")
+        work.given(
+            phrase("Constant of section {section}: {effect}", section=section.name, effect=effect),
+            f"k_{index}",
+            constant,
+            "",
+            "belt table",
+        )
     why = "the rating's constants are estimates: confirm the result in the belt maker's table, or give its rating"
     work.assume("Share of the formula's rating that is used", "k_0", section.derating, "", why)
     work.step("Diameter times speed", "u = d / mm * n / rpm", "")

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from machinewright.calc.belt_rating import OPTIBELT
 from machinewright.calc.trace import Trace, Worksheet
+from machinewright.language.phrases import phrase
 
 
 @dataclass(frozen=True)
@@ -52,10 +53,20 @@ def belt_tension(
 
     def setting(when: str, mark: str, tension: str) -> Setting:
         return Setting(
-            work.step(f"Strand tension, {when}", f"T_{mark} = {tension}", "N"),
-            work.step(f"Shaft load, {when}", f"S_{mark} = 2 * T_{mark} * z * sin(theta / 2)", "N"),
-            work.step(f"Test force on one belt, {when}", f"F_{mark} = 4 * T_{mark} * E / L_s", "N", "taut string"),
-            work.step(f"Span frequency, {when}", f"f_{mark} = sqrt(T_{mark} / q) / (2 * L_s)", "Hz", "taut string"),
+            work.step(phrase("Strand tension, {when}", when=when), f"T_{mark} = {tension}", "N"),
+            work.step(phrase("Shaft load, {when}", when=when), f"S_{mark} = 2 * T_{mark} * z * sin(theta / 2)", "N"),
+            work.step(
+                phrase("Test force on one belt, {when}", when=when),
+                f"F_{mark} = 4 * T_{mark} * E / L_s",
+                "N",
+                "taut string",
+            ),
+            work.step(
+                phrase("Span frequency, {when}", when=when),
+                f"f_{mark} = sqrt(T_{mark} / q) / (2 * L_s)",
+                "Hz",
+                "taut string",
+            ),
         )
 
     running = setting("run in", "r", "(2.02 - c_1) * P_B / (2 * c_1 * z * v) + q * v**2")

@@ -10,6 +10,7 @@ from typing import Literal
 from machinewright.calc.bolts import FULL_TIGHTENING, joint_stiffness, tightening
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import NoDesignError, RangeError
+from machinewright.language.phrases import phrase
 from machinewright.standards import bolts
 from machinewright.units import quantity_text
 
@@ -93,13 +94,18 @@ def bolt_forces(
     work = Worksheet("Forces on the bolts", _ELASTIC)
     work.given("Number of bolts", "n", count, "")
     for axis, each in zip("xyz", force, strict=True):
-        work.given(f"Force along {axis}", f"F_{axis}", each, "kN")
+        work.given(phrase("Force along {axis}", axis=axis), f"F_{axis}", each, "kN")
     for axis, each in zip("xyz", (mx, my, mz), strict=True):
-        work.given(f"Moment about {axis}, at the centroid", f"M_{axis}", each, "N*m")
+        work.given(phrase("Moment about {axis}, at the centroid", axis=axis), f"M_{axis}", each, "N*m")
     work.given("Sum of the squared radii", "J", xx + yy, "mm^2")
     if levered:
         work.given("From the line of bolts to the edge that the part tips on", "h", heel, "mm")
-    work.note(f"Each bolt takes an equal share of the force, and of each moment a share by its lever ({_ELASTIC}).")
+    work.note(
+        phrase(
+            "Each bolt takes an equal share of the force, and of each moment a share by its lever ({elastic}).",
+            elastic=_ELASTIC,
+        )
+    )
     work.table(
         "Each bolt, from the centroid",
         (("x", "mm"), ("y", "mm"), ("Shear", "kN"), ("Tension", "kN")),
@@ -133,7 +139,16 @@ def bolt_group(
     def trial(name: str) -> BoltGroup:
         thread = bolts.thread(name)
         tight = tightening(name, grade, share_of_yield=share_of_yield)
-        work = Worksheet(f"Bolts: {len(loads.forces)} × {thread.name}, class {grade}, {joint} joint", "VDI 2230 part 1")
+        work = Worksheet(
+            phrase(
+                "Bolts: {forces} × {thread}, class {grade}, {joint} joint",
+                forces=len(loads.forces),
+                thread=thread.name,
+                grade=grade,
+                joint=joint,
+            ),
+            "VDI 2230 part 1",
+        )
         work.add(loads.trace)
         work.add(tight.trace)
         work.given("Largest shear on a bolt", "V", loads.shear, "kN")

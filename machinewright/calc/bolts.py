@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import RangeError
+from machinewright.language.phrases import phrase
 from machinewright.standards import bolts
 
 STEEL_MODULUS = 207_000.0
@@ -110,7 +111,7 @@ def tightening(
             "Use friction from 0.04 to 0.3, and at most 100% of yield",
         )
     thread = bolts.thread(size)
-    work = Worksheet(f"Tightening of {thread.name}, class {grade}", _VDI)
+    work = Worksheet(phrase("Tightening of {thread}, class {grade}", thread=thread.name, grade=grade), _VDI)
     work.given("Pitch", "P", thread.pitch, "mm", "ISO 262")
     work.given("Pitch diameter", "d_2", thread.pitch_diameter, "mm")
     work.given("Stress area", "A_s", thread.stress_area, "mm^2", "ISO 898-1")
@@ -138,7 +139,10 @@ def thread_engagement(size: str, grade: str, tensile_strength: float, engaged: f
     thread), shear strength 0.6 of tensile, and 0.8 pitch more for the lead-in (VDI 2230).
     """
     thread = bolts.thread(size)
-    work = Worksheet(f"Engagement of {thread.name} in a tapped hole", f"{_SHIGLEY}; {_VDI}")
+    work = Worksheet(
+        phrase("Engagement of {thread} in a tapped hole", thread=thread.name),
+        phrase("{shigley}; {vdi}", shigley=_SHIGLEY, vdi=_VDI),
+    )
     work.given("Diameter", "d", thread.diameter, "mm")
     work.given("Root diameter", "d_3", thread.root_diameter, "mm")
     work.given("Pitch", "P", thread.pitch, "mm")

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from machinewright.calc.bolts import thread_engagement
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import NoDesignError
+from machinewright.language.phrases import phrase
 from machinewright.standards.materials import Material
 from machinewright.standards.plates import thickness_for, thicknesses
 
@@ -26,7 +27,9 @@ def plate_in_bending(
         work.given("Bending moment", "M", moment, "N*m")
         work.given("Width that carries it", "b", width, "mm")
         work.given("Thickness", "t", thickness, "mm")
-        work.given(f"Yield strength of {material.name}", "S_y", material.yield_strength, "MPa")
+        work.given(
+            phrase("Yield strength of {material}", material=material.name), "S_y", material.yield_strength, "MPa"
+        )
         work.given("Safety factor", "n", factor, "")
         stress = work.step("Bending stress", "sigma = 6 * M / (b * t**2)", "MPa")
         allowed = work.step("Allowed stress", "sigma_a = S_y / n", "MPa")
@@ -47,7 +50,7 @@ def pin_in_bending(title: str, force: float, lever: float, diameter: float, mate
     work.given("Force", "F", force, "N")
     work.given("Lever", "l", lever, "mm")
     work.given("Diameter", "d", diameter, "mm")
-    work.given(f"Yield strength of {material.name}", "S_y", material.yield_strength, "MPa")
+    work.given(phrase("Yield strength of {material}", material=material.name), "S_y", material.yield_strength, "MPa")
     work.given("Safety factor", "n", factor, "")
     work.step("Bending stress", "sigma = 32 * F * l / (pi * d**3)", "MPa")
     work.step("Shear stress", "tau = 4 * F / (pi * d**2)", "MPa")

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from machinewright.calc.bolts import tightening
 from machinewright.calc.selection import first_passing
 from machinewright.calc.trace import Trace, Worksheet
+from machinewright.language.phrases import phrase
 from machinewright.standards.bolts import Thread, hardware, thread, threads
 from machinewright.standards.materials import Material
 from machinewright.units import rounded_up
@@ -55,7 +56,13 @@ def _clamp(cable: float, pull: float, factor: float, friction: float, bar: Mater
     work.given("Holding factor", "n", factor, "")
     work.assume("Friction of cable on steel", "mu", friction, "", "clamp.friction")
     needed = work.step("Force to hold", "F_h = n * F", "kN")
-    work.given(f"Greatest preload of an {size.name} class {GRADE} bolt", "F_M", full.preload, "kN", "VDI 2230")
+    work.given(
+        phrase("Greatest preload of an {size} class {grade} bolt", size=size.name, grade=GRADE),
+        "F_M",
+        full.preload,
+        "kN",
+        "VDI 2230",
+    )
     work.given("Its tightening torque", "T_M", full.torque, "N*m", "VDI 2230")
     work.given("Scatter of the preload", "alpha_A", _SCATTER, "", "VDI 2230, torque wrench")
     held = work.step("Most that two bolts can hold", "F_c = 2 * mu * 2 * F_M / alpha_A", "kN")
@@ -66,7 +73,7 @@ def _clamp(cable: float, pull: float, factor: float, friction: float, bar: Mater
     spacing = work.given("Bolt spacing", "s", rounded_up(max(groove_width + size.hole_medium + 5, washer + 4), 2), "mm")
     width = work.given("Width of the bar", "b", rounded_up(max(2.5 * cable, washer + 4), 5), "mm")
     depth = work.given("Depth of the groove", "h_g", float(round(_GROOVE_DEPTH * cable)), "mm")
-    work.given(f"Yield strength of {bar.name}", "S_y", bar.yield_strength, "MPa")
+    work.given(phrase("Yield strength of {bar}", bar=bar.name), "S_y", bar.yield_strength, "MPa")
     work.given("Safety factor of the bar", "n_b", _BAR_FACTOR, "")
     height = work.step("Height of the bar", "h = h_g + ceil(sqrt(3 * n_b * F_i * s / (b * S_y)))", "mm", "beam theory")
     length = rounded_up(spacing + washer + 4, 5)

@@ -14,6 +14,7 @@ from machinewright.calc.hardening import ToothSteel, Treatment
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.calc.worst_point import evaluated
 from machinewright.errors import InputError
+from machinewright.language.phrases import phrase
 from machinewright.standards.cam_followers import UNCONFIRMED
 from machinewright.standards.materials import Material
 from machinewright.units import DEG, GPA, HOUR, REV
@@ -58,7 +59,11 @@ class CamDuty:
     @property
     def notes(self) -> tuple[str, ...]:
         """For the cam's sheet."""
-        return () if self.treatment == "none" else (f"{_HARDENED[self.treatment][1]}. Sizes hold after hardening.",)
+        return (
+            ()
+            if self.treatment == "none"
+            else (phrase("{hardened}. Sizes hold after hardening.", hardened=_HARDENED[self.treatment][1]),)
+        )
 
 
 @dataclass(frozen=True)
@@ -80,11 +85,17 @@ class TrackRating:
 def _allowed_stress(work: Worksheet, duty: CamDuty) -> float:
     steel = duty.material
     if duty.treatment != "none":
-        work.given(f"Hardness, {duty.treatment}", "H_B", _HARDENED[duty.treatment][0], "", "from the least HRC")
+        work.given(
+            phrase("Hardness, {treatment}", treatment=duty.treatment),
+            "H_B",
+            _HARDENED[duty.treatment][0],
+            "",
+            "from the least HRC",
+        )
     elif steel.brinell:
-        work.given(f"Hardness of {steel.name}", "H_B", steel.brinell, "")
+        work.given(phrase("Hardness of {steel}", steel=steel.name), "H_B", steel.brinell, "")
     else:
-        work.given(f"Tensile strength of {steel.name}", "S_ut", steel.tensile_strength, "MPa")
+        work.given(phrase("Tensile strength of {steel}", steel=steel.name), "S_ut", steel.tensile_strength, "MPa")
         work.step("Hardness", "H_B = S_ut / (3.4 * MPa)", "", "Shigley, section 2-4")
     work.step("Surface strength at 1e8 turns", "S_C = (2.76 * H_B - 70) * MPa", "MPa", _SURFACE)
     work.given("Turns in its life", "N_L", duty.life * duty.follower.speed / REV, "")
@@ -108,10 +119,10 @@ def _pressure_angles(work: Worksheet, track: Track, known: dict[str, Any], duty:
     strokes += [("return_angle", "return", slope < 1e-9, duty.return_angle)] * (track.type != "barrel")
     found = []
     for id, name, within, limit in strokes:
-        _show_geometry(work, track, known, greatest(slant * within), f"steepest {name}", -1)
+        _show_geometry(work, track, known, greatest(slant * within), phrase("steepest {name}", name=name), -1)
         found.append(work.step("Pressure angle", "alpha = atan(abs(t))", "deg"))
         mend = "Enlarge the cam, or give the steepest segment a longer angle"
-        work.check(id, f"Pressure angle on the {name}", found[-1], limit, "deg", mend)
+        work.check(id, phrase("Pressure angle on the {name}", name=name), found[-1], limit, "deg", mend)
     return found[0], found[-1]
 
 
@@ -123,8 +134,12 @@ def _roller(work: Worksheet, track: Track, known: dict[str, Any], duty: CamDuty)
     else:
         rolled = np.hypot(track.diameter / 2, state.slope)
     weights = np.convolve(np.diff(state.angle), (0.5, 0.5)) * rolled
-    work.assume(f"Static rating of {roller.designation}", "C_0", roller.static_rating, "kN", UNCONFIRMED)
-    work.assume(f"Dynamic rating of {roller.designation}", "C", roller.dynamic_rating, "kN", UNCONFIRMED)
+    work.assume(
+        phrase("Static rating of {roller}", roller=roller.designation), "C_0", roller.static_rating, "kN", UNCONFIRMED
+    )
+    work.assume(
+        phrase("Dynamic rating of {roller}", roller=roller.designation), "C", roller.dynamic_rating, "kN", UNCONFIRMED
+    )
     work.given("Greatest force on the roller", "N_max", float(force.max()), "N", "searched over the turn")
     work.assume("Static factor", "n_0", _STATIC_FACTOR, "", "it also stands for the bending of the stud")
     demand = work.step("Static rating needed", "C_n = n_0 * N_max", "kN", "ISO 76")
@@ -141,9 +156,9 @@ def _roller(work: Worksheet, track: Track, known: dict[str, Any], duty: CamDuty)
 
 def rate_track(track: Track, forces: FollowerForces, duty: CamDuty, diagrams: bool = True) -> TrackRating:
     """Line contact of a cylindrical steel roller on a lubricated steel track, with no sliding."""
-    work = Worksheet(f"Track of the {track.type} cam", SOURCE)
+    work = Worksheet(phrase("Track of the {type} cam", type=track.type), SOURCE)
     work.given("Base circle" if track.type == "disc" else "Track diameter", "D", track.diameter, "mm")
-    work.given(f"Radius of the roller, {track.roller.designation}", "r", track.radius, "mm")
+    work.given(phrase("Radius of the roller, {roller}", roller=track.roller.designation), "r", track.radius, "mm")
     if track.type == "disc":
         work.given("Offset of the follower", "e", track.offset, "mm")
     known = track.symbols()

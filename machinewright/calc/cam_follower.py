@@ -14,6 +14,7 @@ import numpy as np
 from machinewright.calc.cam_motion import Array, Motion
 from machinewright.calc.trace import Curve, Diagram, Trace, Worksheet
 from machinewright.calc.worst_point import evaluated
+from machinewright.language.phrases import phrase
 from machinewright.units import GRAVITY
 
 SOURCE = "Norton, Design of Machinery, chapters 8 and 15"
@@ -67,7 +68,9 @@ def turn_diagram(motion: Motion, title: str, unit: str, values: Array) -> Diagra
 def show_place(work: Worksheet, motion: Motion, k: int, where: str) -> None:
     """Make the motion at one sample known to the formulas that follow."""
     state = motion.samples
-    work.given(f"Cam angle of the {where}", "theta", float(state.angle[k]), "deg", "searched over the turn")
+    work.given(
+        phrase("Cam angle of the {where}", where=where), "theta", float(state.angle[k]), "deg", "searched over the turn"
+    )
     work.given("Lift there", "s", round(float(state.lift[k]), 9), "mm")
     work.given("Its first derivative by the angle", "s_1", round(float(state.slope[k]), 9), "mm/rad")
     work.given("Its second derivative", "s_2", round(float(state.bend[k]), 9), "mm/rad^2")

@@ -17,6 +17,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from machinewright.errors import GeometryError
+from machinewright.language.phrases import phrase
 from machinewright.units import DEG, REV, number_text
 
 Law = Literal["dwell", "linear", "harmonic", "cycloidal", "3-4-5"]
@@ -95,7 +96,7 @@ def _piece(start: float, span: float, lift: float, slope: float = 0, shape: str 
 
 
 def degrees(angle: float) -> str:
-    return f"{number_text(angle / DEG, 5)}°"
+    return phrase("{angle}°", angle=number_text(angle / DEG, 5))
 
 
 @dataclass(frozen=True)

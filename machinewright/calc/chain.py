@@ -9,6 +9,7 @@ from machinewright.calc.loop_duty import LoopDuty, check_driven_speed, check_roo
 from machinewright.calc.sprocket import ToothForm, tooth_form
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import GeometryError, InputError
+from machinewright.language.phrases import phrase
 from machinewright.standards.chains import LIGHT_CHAIN, RollerChain
 from machinewright.units import DEG, METRE
 
@@ -136,7 +137,7 @@ def _even_above(links: float) -> int:
 def chain_centres(chain: RollerChain, driver_teeth: int, driven_teeth: int, links: int) -> ChainCentres:
     """Exact centres for an even number of links, and the shorter ones that give the slack strand its sag."""
     if links % 2:
-        mend = f"Use {links - 1} or {links + 1} links"
+        mend = phrase("Use {links} or {links_2} links", links=links - 1, links_2=links + 1)
         raise InputError(f"a chain of {links} links needs a cranked link, which weakens it", mend)
     driver, driven = tooth_form(chain, driver_teeth), tooth_form(chain, driven_teeth)
     touching = (driver.over_chain + driven.over_chain) / 2
@@ -190,7 +191,7 @@ def _lubrication(work: Worksheet, speed: float) -> str:
     drip = work.step("Top speed with drip feed", "v_drip = v_A * (p / inch)**-0.77", "m/s", "fit to those limits")
     bath = work.step("Top speed in an oil bath", "v_bath = v_B * (p / inch)**-0.6", "m/s", "fit to those limits")
     method = "oil by brush or drip feed" if speed <= drip else "oil bath" if speed <= bath else "pumped oil stream"
-    work.note(f"The rating holds only with this lubrication or better: {method}.")
+    work.note(phrase("The rating holds only with this lubrication or better: {method}.", method=method))
     return method
 
 
@@ -200,7 +201,7 @@ def check_chain_drive(
     """Check a chain on two sprockets. With no `links`, the even count nearest the wanted centres is taken."""
     driver, driven = tooth_form(chain, driver_teeth), tooth_form(chain, driven_teeth)
     centres = chain_centres(chain, driver_teeth, driven_teeth, links or _links(duty, chain, driver_teeth, driven_teeth))
-    work = Worksheet(f"Roller chain {chain.designation}", source=SHIGLEY)
+    work = Worksheet(phrase("Roller chain {chain}", chain=chain.designation), source=SHIGLEY)
     work.given("Power", "P", duty.power, "kW")
     work.given("Speed of the driver", "n_1", duty.driver_speed, "rpm")
     work.given("Teeth of the driver", "z_1", driver_teeth, "")

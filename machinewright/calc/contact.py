@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import RangeError
+from machinewright.language.phrases import phrase
 
 _SOURCE = "Hertz, with the elliptic integrals of Hamrock and Brewe (1983)"
 _STEEL_MODULUS = 207_000.0
@@ -26,7 +27,7 @@ def wire_in_groove(
     """
     if groove_radius <= wire / 2:
         raise RangeError(f"a groove of R{groove_radius:g} pinches wire of {wire:g} mm", "Use a larger radius")
-    work = Worksheet(f"Contact of the Ø{wire:g} wire in its groove", _SOURCE)
+    work = Worksheet(phrase("Contact of the Ø{wire:g} wire in its groove", wire=wire), _SOURCE)
     work.given("Force", "F", force, "N")
     work.given("Wire diameter", "d", wire, "mm")
     work.given("Radius of the groove", "r_g", groove_radius, "mm")

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from machinewright.calc.trace import Trace, Worksheet
+from machinewright.language.phrases import phrase
 
 _RIBBON_ORDERS = (1, 2, 3, 4)
 
@@ -75,7 +76,9 @@ def check_wind(ratio: Fraction, stroke: float, core: float, tape: float) -> Wind
     angle = work.step("Wind angle on the core", "beta = atan(p / (pi * d))", "deg")
     mend = "Change the teeth of a chain, or the turns of the groove"
     shifts = [
-        work.step(f"Shift after {k} double strokes", f"s_{k} = p * abs({k} * W - floor({k} * W + 0.5))", "mm")
+        work.step(
+            phrase("Shift after {k} double strokes", k=k), f"s_{k} = p * abs({k} * W - floor({k} * W + 0.5))", "mm"
+        )
         for k in _RIBBON_ORDERS
     ]
     work.check("ribbons", "The tape lies clear of its last few passes", tape, min(shifts), "mm", mend)

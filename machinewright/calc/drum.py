@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.calc.winding import Winding
+from machinewright.language.phrases import phrase
 from machinewright.standards.materials import Material
 from machinewright.standards.plates import as_plate
 
@@ -52,7 +53,7 @@ def check_drum(
     work.given("Depth of the wound cable", "h", winding.depth, "mm")
     work.given("Barrel wall", "t", wall, "mm")
     work.given("Flange thickness", "t_f", flange_thickness, "mm")
-    work.given(f"Yield strength of {material.name}", "S_y", strength, "MPa")
+    work.given(phrase("Yield strength of {material}", material=material.name), "S_y", strength, "MPa")
     work.given("Elastic modulus", "E", material.elastic_modulus, "GPa")
     work.given("Poisson's ratio", "nu", _POISSON, "")
     if factor:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from machinewright.calc.trace import Trace, Worksheet
+from machinewright.language.phrases import phrase
 from machinewright.standards.materials import Material
 
 
@@ -53,7 +54,7 @@ def segment_in_bending(
     work.step("Centroid from the axis", "y = 2 * sin(theta) * (R**3 - r**3) / (3 * A)", "mm")
     work.step("Second moment", "I = (R**4 - r**4) * (theta + sin(theta) * cos(theta)) / 4 - A * y**2", "mm^4")
     stress = work.step("Bending stress", "sigma = (W / 8 + F / 4) * L * max(R - y, y - r * cos(theta)) / I", "MPa")
-    work.given(f"Tensile strength of {steel.name}", "S_u", steel.tensile_strength, "MPa")
+    work.given(phrase("Tensile strength of {steel}", steel=steel.name), "S_u", steel.tensile_strength, "MPa")
     work.assume("Stress allowed, as a share of it", "k", 0.25, "", "usual for a load that comes and goes")
     allowed = work.step("Stress allowed", "sigma_a = k * S_u", "MPa")
     work.check("bending", "Segment in bending", stress, allowed, "MPa", "Use a larger core or a shorter package")

@@ -9,6 +9,7 @@ from typing import Literal
 
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import RangeError
+from machinewright.language.phrases import phrase
 from machinewright.standards.materials import Material
 
 Surface = Literal["ground", "machined", "hot-rolled", "forged"]
@@ -92,15 +93,31 @@ def endurance_limit(
     if not 0.5 <= reliability <= 0.999999:
         raise RangeError(f"the reliability factor holds from 0.5 to 0.999999, not at {reliability:g}")
     work = Worksheet("Endurance limit", "Shigley, section 6-9")
-    strength = (f"Tensile strength of {material.name}", "S_ut", material.tensile_strength, "MPa")
+    strength = (
+        phrase("Tensile strength of {material}", material=material.name),
+        "S_ut",
+        material.tensile_strength,
+        "MPa",
+    )
     if material.name.endswith(" CD") and diameter > _THICKEST_DRAWN_BAR:
-        work.assume(*strength, f"listed for bar up to Ø{_THICKEST_DRAWN_BAR}; thicker cold-drawn bar is weaker")
+        work.assume(
+            *strength,
+            phrase(
+                "listed for bar up to Ø{thickest_drawn_bar}; thicker cold-drawn bar is weaker",
+                thickest_drawn_bar=_THICKEST_DRAWN_BAR,
+            ),
+        )
     else:
         work.given(*strength)
     work.given("Diameter", "d", diameter, "mm")
-    work.given(f"Normal variate for {100 * reliability:g} % reliability", "z_a", NormalDist().inv_cdf(reliability), "")
+    work.given(
+        phrase("Normal variate for {reliability:g} % reliability", reliability=100 * reliability),
+        "z_a",
+        NormalDist().inv_cdf(reliability),
+        "",
+    )
     work.step("Endurance limit of a test piece", "S_e0 = min(0.5 * S_ut, 700 * MPa)", "MPa", "Shigley, equation 6-8")
-    work.step(f"Surface factor, {surface}", SURFACE_FACTORS[surface], "")
+    work.step(phrase("Surface factor, {surface}", surface=surface), SURFACE_FACTORS[surface], "")
     work.step("Size factor", "k_b = 1.24 * (d / mm)**-0.107" if diameter <= 51 else "k_b = 1.51 * (d / mm)**-0.157", "")
     work.step("Reliability factor", "k_e = 1 - 0.08 * z_a", "")
     return Endurance(work.step("Endurance limit", "S_e = k_a * k_b * k_e * S_e0", "MPa"), work.trace())
@@ -160,6 +177,9 @@ def fatigue_safety(
     mean = work.step("Mean von Mises stress", f"sigma_m = sqrt({direct}3 * (K_fs * T_m / Z_p)**2)", "MPa")
     peak = f"(K_f * ({' + '.join(['M_a / Z', *steady])}))**2"
     work.step("Peak von Mises stress", f"sigma_max = sqrt({peak} + 3 * (K_fs * (T_a + T_m) / Z_p)**2)", "MPa")
-    factors = {name: work.step(f"Safety factor, {CRITERION_NAMES[name]}", text, "") for name, text in _CRITERIA.items()}
+    factors = {
+        name: work.step(phrase("Safety factor, {criterion_names}", criterion_names=CRITERION_NAMES[name]), text, "")
+        for name, text in _CRITERIA.items()
+    }
     yield_factor = work.step("Safety factor, first-cycle yield", "n_y = S_y / sigma_max", "")
     return Fatigue(alternating, mean, factors, yield_factor, work.trace())

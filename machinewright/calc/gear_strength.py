@@ -12,6 +12,7 @@ from machinewright.calc.gear_tooth import Toothing
 from machinewright.calc.hardening import ToothSteel
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import RangeError
+from machinewright.language.phrases import phrase
 from machinewright.units import INCH, PSI
 
 _LEWIS = "Shigley, section 14-1"
@@ -171,7 +172,7 @@ def rate_gears(
     }
     bending, contact = [], []
     for n, (name, form) in enumerate(zip(NAMES, factors or mesh_form_factors(mesh), strict=True)):
-        sheet = Worksheet(f"Strength of the {name}", _AGMA)
+        sheet = Worksheet(phrase("Strength of the {name}", name=name), _AGMA)
         sheet.add(form.trace)
         for (label, symbol, unit), value in shared.items():
             sheet.given(label, symbol, value, unit)
@@ -198,7 +199,11 @@ def _distribution_factor(work: Worksheet, duty: GearDuty, face_width: float) -> 
     wide = "0.025" if face_width <= INCH else "0.0375 + 0.0125 * b / inch"
     work.step("Pinion proportion factor", f"C_pf = max(b / (10 * d_w), 0.05) - {wide}", "")
     work.given("Pinion offset factor", "C_pm", 1.1 if duty.offset else 1.0, "", _AGMA)
-    work.step(f"Mesh alignment factor, {duty.mounting} gearing", f"C_ma = {_ALIGNMENT[duty.mounting]}", "")
+    work.step(
+        phrase("Mesh alignment factor, {mounting} gearing", mounting=duty.mounting),
+        f"C_ma = {_ALIGNMENT[duty.mounting]}",
+        "",
+    )
     return work.step("Load distribution factor", "K_m = 1 + C_pf * C_pm + C_ma", "")
 
 
@@ -206,7 +211,9 @@ def _contact_stress(
     work: Worksheet, mesh: Mesh, duty: GearDuty, bodies: tuple[GearBody, GearBody], roll: float
 ) -> float:
     for n, (name, body) in enumerate(zip(NAMES, bodies, strict=True), 1):
-        work.given(f"Elastic modulus of the {name}", f"E_{n}", body.steel.material.elastic_modulus, "GPa")
+        work.given(
+            phrase("Elastic modulus of the {name}", name=name), f"E_{n}", body.steel.material.elastic_modulus, "GPa"
+        )
     work.given("Poisson's ratio", "nu", 0.3, "", "steel")
     work.step("Elastic coefficient", "C_p = sqrt(1 / (pi * (1 - nu**2) * (1 / E_1 + 1 / E_2)))", "MPa^0.5")
     work.given("Curvature radius of the pinion's flank", "rho_1", roll, "mm", "lowest point of single contact")
@@ -221,12 +228,22 @@ def _rate_gear(
     work: Worksheet, name: str, gear: Toothing, body: GearBody, duty: GearDuty, turns: float
 ) -> tuple[float, float]:
     stronger = "Use a larger module, a wider face or a stronger steel"
-    work.given(f"Tensile strength of {body.steel.material.name}", "S_ut", body.steel.material.tensile_strength, "MPa")
+    work.given(
+        phrase("Tensile strength of {material}", material=body.steel.material.name),
+        "S_ut",
+        body.steel.material.tensile_strength,
+        "MPa",
+    )
     if (thickest := body.steel.material.thickest) and gear.tip_diameter > thickest:
-        work.note(f"The steel's figures hold for bar up to Ø{thickest:g}: confirm the hardness of this larger blank.")
+        work.note(
+            phrase(
+                "The steel's figures hold for bar up to Ø{thickest:g}: confirm the hardness of this larger blank.",
+                thickest=thickest,
+            )
+        )
     lewis = lewis_stress(work)
     allowed = work.step("Allowable Lewis stress", "sigma_La = S_ut / 3", "MPa", "Buckingham's rule")
-    work.check("lewis", f"Lewis bending of the {name}", lewis, allowed, "MPa", stronger, _LEWIS)
+    work.check("lewis", phrase("Lewis bending of the {name}", name=name), lewis, allowed, "MPa", stronger, _LEWIS)
 
     work.step("Size factor", "K_s = max(1, 1.192 * (b * m * sqrt(Y) / inch**2)**0.0535)", "")
     _rim_factor(work, name, gear, body)
@@ -236,18 +253,22 @@ def _rate_gear(
     _life_factors(work, name, turns)
     both_ways = "0.7 * " if duty.reversing else ""
     safety = work.step("Safety factor in bending", f"S_F = {both_ways}S_t * Y_N / (K_R * sigma_F)", "")
-    work.check("bending", f"Bending safety factor of the {name}", duty.bending_factor, safety, "", stronger)
+    work.check(
+        "bending", phrase("Bending safety factor of the {name}", name=name), duty.bending_factor, safety, "", stronger
+    )
     safety = work.step("Safety factor in pitting", "S_H = S_c * Z_N / (K_R * sigma_H)", "")
     mend = "Use larger gears, a wider face or harder teeth"
-    work.check("pitting", f"Pitting safety factor of the {name}", duty.pitting_factor, safety, "", mend)
+    work.check(
+        "pitting", phrase("Pitting safety factor of the {name}", name=name), duty.pitting_factor, safety, "", mend
+    )
     return bending, contact
 
 
 def _rim_factor(work: Worksheet, name: str, gear: Toothing, body: GearBody) -> None:
     backup = (gear.root_diameter / 2 - body.hollow_radius) / gear.depth
     work.given("Metal under the teeth, in tooth depths", "m_B", backup, "", "over the keyway")
-    mend = f"Give the {name} more teeth, a larger module or a smaller bore"
-    work.check("rim", f"Metal under the teeth of the {name}", THINNEST_RIM, backup, "", mend)
+    mend = phrase("Give the {name} more teeth, a larger module or a smaller bore", name=name)
+    work.check("rim", phrase("Metal under the teeth of the {name}", name=name), THINNEST_RIM, backup, "", mend)
     if backup >= SOLID_RIM:
         work.given("Rim thickness factor", "K_rim", 1.0, "", _AGMA)
     else:
@@ -257,8 +278,20 @@ def _rim_factor(work: Worksheet, name: str, gear: Toothing, body: GearBody) -> N
 def _stress_numbers(work: Worksheet, name: str, steel: ToothSteel) -> None:
     if steel.treatment != "none":
         bending, contact = _HARDENED[steel.treatment]
-        work.given(f"Bending stress number, {steel.treatment}, grade 1", "S_t", bending, "MPa", _AGMA)
-        work.given(f"Contact stress number, {steel.treatment}, grade 1", "S_c", contact, "MPa", _AGMA)
+        work.given(
+            phrase("Bending stress number, {treatment}, grade 1", treatment=steel.treatment),
+            "S_t",
+            bending,
+            "MPa",
+            _AGMA,
+        )
+        work.given(
+            phrase("Contact stress number, {treatment}, grade 1", treatment=steel.treatment),
+            "S_c",
+            contact,
+            "MPa",
+            _AGMA,
+        )
         return
     brinell = steel.material.brinell or 0
     if not _BRINELL_RANGE[0] <= brinell <= _BRINELL_RANGE[1]:
@@ -276,7 +309,13 @@ def _life_factors(work: Worksheet, name: str, turns: float) -> None:
     if turns > _MOST_CYCLES:
         raise RangeError(f"the {name} turns {turns:.2g} times, and AGMA's curves end at 1e10", "Ask for a shorter life")
     if turns < _FEWEST_CYCLES:
-        work.note(f"The {name} turns only {turns:.0f} times. It is rated for 10 000, where the curves start.")
+        work.note(
+            phrase(
+                "The {name} turns only {turns:.0f} times. It is rated for 10 000, where the curves start.",
+                name=name,
+                turns=turns,
+            )
+        )
     cycles = work.given("Load cycles", "N", max(turns, _FEWEST_CYCLES), "")
     # Below 3e6 cycles the curve of the softest steel is the lowest, so it is safe for all.
     bending = "1.3558 * N**-0.0178" if cycles >= 3e6 else "2.3194 * N**-0.0538"

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from machinewright.calc.trace import Trace, Worksheet
+from machinewright.language.phrases import phrase
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ def hand_brake(
     work = Worksheet("Hand brake", "short-shoe brake, Shigley, section 16-1")
     work.given("Force of the hand, less that which the spring takes", "F", hand, "N")
     for label, symbol, arm in zip(("the hand", "the pad", "the friction"), "lac", arms, strict=True):
-        work.given(f"Arm of {label}", symbol, arm, "mm")
+        work.given(phrase("Arm of {label}", label=label), symbol, arm, "mm")
     work.given("Drum diameter", "D", drum, "mm")
     work.given("Area of the pad", "A", area, "mm^2")
     work.given("Moment of inertia of the load, at the drum", "J", inertia, "kg*m^2")

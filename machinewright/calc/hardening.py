@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from machinewright.errors import InputError
+from machinewright.language.phrases import phrase
 from machinewright.standards.materials import Material
 
 Treatment = Literal["none", "induction hardened", "carburised"]
@@ -41,9 +42,17 @@ class ToothSteel:
     @property
     def notes(self) -> tuple[str, ...]:
         """For the part's sheet."""
-        return () if self.treatment == "none" else (f"{_TREATMENTS[self.treatment][2]}. Sizes hold after hardening.",)
+        return (
+            ()
+            if self.treatment == "none"
+            else (phrase("{treatments}. Sizes hold after hardening.", treatments=_TREATMENTS[self.treatment][2]),)
+        )
 
     @property
     def hardness_text(self) -> str:
         name, brinell = self.material.name, self.material.brinell
-        return f"{name} is {brinell:g} HB" if brinell else f"{name} has no listed hardness"
+        return (
+            phrase("{name} is {brinell:g} HB", name=name, brinell=brinell)
+            if brinell
+            else phrase("{name} has no listed hardness", name=name)
+        )

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import NoDesignError, RangeError
+from machinewright.language.phrases import phrase
 from machinewright.units import CM3, INCH, RPM, quantity_text
 
 SOURCE = "displacement machine: torque from pressure, flow from speed"
@@ -103,11 +104,19 @@ def check_drive(
         needed,
         available,
         "N*m",
-        f"Use a displacement of {quantity_text(displacement * more, 'cm^3')}, or a reducer of {ratio * more:.3g}:1, "
-        "or leave both out to have them sized",
+        phrase(
+            "Use a displacement of {displacement}, or a reducer of {ratio:.3g}:1, or leave both out to have them sized",
+            displacement=quantity_text(displacement * more, "cm^3"),
+            ratio=ratio * more,
+        ),
     )
     work.check(
-        "flow", "Oil flow", flow, supply.flow, "L/min", f"Supply {quantity_text(flow, 'L/min')}, or run more slowly"
+        "flow",
+        "Oil flow",
+        flow,
+        supply.flow,
+        "L/min",
+        phrase("Supply {flow}, or run more slowly", flow=quantity_text(flow, "L/min")),
     )
     work.check("speed", "Motor speed", motor_speed, losses.highest_speed, "rpm", "Use a larger motor and a lower ratio")
     work.check(
@@ -176,7 +185,7 @@ def size_hose(flow: float, top_speed: float = PRESSURE_LINE_SPEED) -> Hose:
     dash = next((dash for dash in _HOSE_DASHES if dash * INCH / 16 >= least), None)
     if dash is None:
         raise RangeError(f"{quantity_text(flow, 'L/min')} needs a hose larger than 2 in", "Use less flow")
-    bore = work.given(f"Bore of a dash {dash} hose", "d", dash * INCH / 16, "mm", "SAE J517")
+    bore = work.given(phrase("Bore of a dash {dash} hose", dash=dash), "d", dash * INCH / 16, "mm", "SAE J517")
     speed = work.step("Oil speed", "v = 4 * Q / (pi * d**2)", "m/s")
     work.check("speed", "Oil speed in the hose", speed, top_speed, "m/s", "Use a larger hose")
     return Hose(dash, bore, work.trace())

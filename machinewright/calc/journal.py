@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from machinewright.calc.trace import Trace, Worksheet
+from machinewright.language.phrases import phrase
 from machinewright.units import METRE
 
 
@@ -26,5 +27,12 @@ def greased_bush(load: float, peak: float, diameter: float, length: float, speed
     )
     rubbing = work.step("Pressure times speed", "w = F / (d * l) * omega * d / 2", "MPa*m/s")
     limit = work.assume("Pressure times speed allowed in a bush", "w_a", 1.75 * METRE, "MPa*m/s", why)
-    work.check("rubbing", "Pressure times speed in the bush", rubbing, limit, "MPa*m/s", f"{mend} or a lower speed")
+    work.check(
+        "rubbing",
+        "Pressure times speed in the bush",
+        rubbing,
+        limit,
+        "MPa*m/s",
+        phrase("{mend} or a lower speed", mend=mend),
+    )
     return work.trace()

@@ -8,6 +8,7 @@ from machinewright.calc.hub import hub_diameter_for, hub_length_for
 from machinewright.calc.keys import KeyDuty, KeyResult, check_key
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import NoDesignError
+from machinewright.language.phrases import phrase
 from machinewright.standards.keys import key_for
 from machinewright.standards.materials import Material, material
 from machinewright.units import quantity_text
@@ -33,10 +34,16 @@ def _keyed(torque: float, bore: float, wheel_width: float, hub: Material, sized:
     enough = next((n for n in size.lengths if n < useful and check_key(bore, n, duty).trace.ok), useful)
     hub_length = max(hub_length_for(bore, wheel_width), enough)
     key = check_key(bore, max(length for length in size.lengths if length <= hub_length), duty)
-    work = Worksheet(f"Bore Ø{bore:g}", source="torsion of a round bar")
+    work = Worksheet(phrase("Bore Ø{bore:g}", bore=bore), source="torsion of a round bar")
     work.given("Torque, with the service factor", "T", torque, "N*m")
     work.given("Bore", "d", bore, "mm")
-    work.assume(f"Yield strength of the shaft, as {_SHAFT_STEEL}", "S_s", duty.shaft.yield_strength, "MPa", "not given")
+    work.assume(
+        phrase("Yield strength of the shaft, as {shaft_steel}", shaft_steel=_SHAFT_STEEL),
+        "S_s",
+        duty.shaft.yield_strength,
+        "MPa",
+        "not given",
+    )
     stress = work.step("Shear stress in the shaft", "tau = 16 * T / (pi * d**3)", "MPa")
     if sized:
         work.assume("Shear stress allowed", "tau_a", _SHAFT_SHEAR, "MPa", "a first guess that leaves room for bending")

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import GeometryError, NoDesignError
+from machinewright.language.phrases import phrase
 from machinewright.standards.keys import KeySize, key_for
 from machinewright.standards.materials import Material, material
 from machinewright.units import quantity_text
@@ -47,7 +48,10 @@ def check_key(
     size, steel = size or key_for(diameter), duty.key or material(KEY_STEEL)
     if length <= round_ends * size.width / 2:
         raise GeometryError(f"a key {size.width:g} wide and {length:g} long has no straight part", "Lengthen it")
-    work = Worksheet(f"Key {size.width:g} × {size.height:g} × {length:g}", "Shigley, section 7-7")
+    work = Worksheet(
+        phrase("Key {width:g} × {height:g} × {length:g}", width=size.width, height=size.height, length=length),
+        "Shigley, section 7-7",
+    )
     work.given("Torque", "T", abs(duty.torque), "N*m")
     work.given("Shaft diameter", "d", diameter, "mm")
     work.given("Key width", "b", size.width, "mm", "DIN 6885-1")
@@ -56,10 +60,12 @@ def check_key(
     work.given("Key length", "L", length, "mm")
     work.given("Round ends", "i", round_ends, "")
     work.given("Safety factor", "n", duty.safety_factor, "")
-    work.given(f"Yield strength of the key, {steel.name}", "S_k", steel.yield_strength, "MPa")
-    work.given(f"Yield strength of the shaft, {duty.shaft.name}", "S_s", duty.shaft.yield_strength, "MPa")
+    work.given(phrase("Yield strength of the key, {steel}", steel=steel.name), "S_k", steel.yield_strength, "MPa")
+    work.given(
+        phrase("Yield strength of the shaft, {shaft}", shaft=duty.shaft.name), "S_s", duty.shaft.yield_strength, "MPa"
+    )
     if duty.hub:
-        work.given(f"Yield strength of the hub, {duty.hub.name}", "S_h", duty.hub.yield_strength, "MPa")
+        work.given(phrase("Yield strength of the hub, {hub}", hub=duty.hub.name), "S_h", duty.hub.yield_strength, "MPa")
     else:
         work.assume("Yield strength of the hub", "S_h", steel.yield_strength, "MPa", "as strong as the key")
     work.given("Shear yield over tensile yield", "k_s", duty.shear_ratio, "")

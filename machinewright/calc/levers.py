@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from machinewright.calc.trace import Trace, Worksheet
+from machinewright.language.phrases import phrase
 from machinewright.standards.materials import Material
 
 _PIN_PRESSURE = 80.0
 
 
 def _allowed(work: Worksheet, material: Material, factor: float) -> float:
-    work.given(f"Yield strength of {material.name}", "S_y", material.yield_strength, "MPa")
+    work.given(phrase("Yield strength of {material}", material=material.name), "S_y", material.yield_strength, "MPa")
     work.given("Safety factor", "n", factor, "")
     return work.step("Allowed stress", "sigma_a = S_y / n", "MPa")
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from machinewright.calc.hub import hub_diameter_for
 from machinewright.calc.trace import Worksheet
+from machinewright.language.phrases import phrase
 from machinewright.units import quantity_text
 
 
@@ -35,7 +36,11 @@ def check_driven_speed(work: Worksheet, duty: LoopDuty, driven_speed: float, set
     """`work` must know the driven speed as n_2."""
     work.given("Driven speed wanted", "n_w", duty.driven_speed, "rpm")
     miss = work.step("Departure from the speed wanted", "e_n = abs(n_2 / n_w - 1)", "%", "the duty")
-    mend = f"These {set_by} give {quantity_text(driven_speed, 'rpm')}: change them, or the speed wanted"
+    mend = phrase(
+        "These {set_by} give {driven_speed}: change them, or the speed wanted",
+        set_by=set_by,
+        driven_speed=quantity_text(driven_speed, "rpm"),
+    )
     work.check("driven_speed", "Departure from the driven speed", miss, duty.speed_tolerance, "%", mend, "the duty")
 
 
@@ -43,9 +48,17 @@ def check_room(work: Worksheet, duty: LoopDuty, role: str, wheel: str, largest_h
     """That the driver or driven wheel takes its bore, and keeps within its room."""
     driver = role == "driver"
     if bore := duty.driver_bore if driver else duty.driven_bore:
-        label = f"Hub for a Ø{bore:g} bore in the {role} {wheel}"
-        mend = f"Use a larger {wheel} or a smaller shaft"
+        label = phrase("Hub for a Ø{bore:g} bore in the {role} {wheel}", bore=bore, role=role, wheel=wheel)
+        mend = phrase("Use a larger {wheel} or a smaller shaft", wheel=wheel)
         work.check(f"{role}_hub", label, hub_diameter_for(bore), largest_hub, "mm", mend, "shop proportions")
     if largest := duty.largest_driver if driver else duty.largest_driven:
-        mend = f"Allow {math.ceil(outside)} mm for the {role} {wheel}"
-        work.check(f"{role}_room", f"Room for the {role} {wheel}", outside, largest, "mm", mend, "the duty")
+        mend = phrase("Allow {outside} mm for the {role} {wheel}", outside=math.ceil(outside), role=role, wheel=wheel)
+        work.check(
+            f"{role}_room",
+            phrase("Room for the {role} {wheel}", role=role, wheel=wheel),
+            outside,
+            largest,
+            "mm",
+            mend,
+            "the duty",
+        )

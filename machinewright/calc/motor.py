@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import NoDesignError
+from machinewright.language.phrases import phrase
 from machinewright.standards.motors import POWERS, MotorFrame, usual_frame
 from machinewright.units import KW, RPM, quantity_text
 
@@ -44,11 +45,17 @@ class Motor:
 
     @property
     def designation(self) -> str:
-        return f"IEC {self.frame.name}, B3, {self.power / KW:.3g} kW, {self.poles} poles, {self.mains:g} Hz"
+        return phrase(
+            "IEC {frame}, B3, {power:.3g} kW, {poles} poles, {mains:g} Hz",
+            frame=self.frame.name,
+            power=self.power / KW,
+            poles=self.poles,
+            mains=self.mains,
+        )
 
     @property
     def set_point(self) -> str:
-        return f"{self.frequency:.1f} Hz for {self.speed / RPM:.0f} rpm"
+        return phrase("{frequency:.1f} Hz for {speed:.0f} rpm", frequency=self.frequency, speed=self.speed / RPM)
 
 
 def speed_on_mains(poles: int, mains: float) -> float:

@@ -8,6 +8,7 @@ from typing import Literal
 from machinewright.calc.fatigue import RoundSection
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import RangeError
+from machinewright.language.phrases import phrase
 from machinewright.standards.keys import KeySize
 from machinewright.standards.materials import Material
 from machinewright.units import PSI
@@ -82,18 +83,25 @@ def keyseat(
         bending, torsion = _with_sensitivity(work, material)
     else:
         hard = _is_hardened(material)
-        source = (
-            f"Juvinall and Marshek, chapter 17: fatigue tests of end-milled keyseats, {'over' if hard else 'under'} "
-            "200 HB; as recalled, and lower than Peterson's"
+        source = phrase(
+            "Juvinall and Marshek, chapter 17: fatigue tests of end-milled keyseats, {which} 200 HB; as "
+            "recalled, and lower than Peterson's",
+            which="over" if hard else "under",
         )
         work = Worksheet("Stress concentration")
         bending = work.assume("Keyseat's fatigue factor, bending", "K_f", 2.0 if hard else 1.6, "", source)
         torsion = work.assume("Keyseat's fatigue factor, torsion", "K_fs", 1.6 if hard else 1.3, "", source)
     start, end = stretch
     first = Notch(
-        f"{name}, first end", (start, start + key.width / 2), section, bending, torsion, work.trace(), stretch
+        phrase("{name}, first end", name=name),
+        (start, start + key.width / 2),
+        section,
+        bending,
+        torsion,
+        work.trace(),
+        stretch,
     )
-    last = replace(first, name=f"{name}, last end", stretch=(end - key.width / 2, end))
+    last = replace(first, name=phrase("{name}, last end", name=name), stretch=(end - key.width / 2, end))
 
     net = Worksheet("Section through the keyseat")
     net.add(work.trace())
@@ -106,7 +114,16 @@ def keyseat(
     net.given("Depth of the keyseat", "t_1", key.shaft_depth, "mm")
     loss = net.step("Modulus cut away", "Z_cut = b * t_1 * (d - t_1)**2 / (2 * d)", "mm^3")
     severe = replace(first, name=name, stretch=stretch)
-    side = Notch(f"{name}, side", stretch, replace(section, bending_loss=loss), 1.0, torsion, net.trace(), None, severe)
+    side = Notch(
+        phrase("{name}, side", name=name),
+        stretch,
+        replace(section, bending_loss=loss),
+        1.0,
+        torsion,
+        net.trace(),
+        None,
+        severe,
+    )
     return first, side, last
 
 

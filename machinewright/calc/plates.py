@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from machinewright.calc.bolt_group import EUROCODE, PARTIAL_FACTOR, BoltForces, Point, Vector
 from machinewright.calc.trace import Trace, Worksheet
+from machinewright.language.phrases import phrase
 from machinewright.standards import bolts
 from machinewright.standards.materials import Material
 
@@ -114,7 +115,7 @@ def _section_stress(load: SectionLoad, thickness: float, material: Material, fac
     work.step("Normal stress", "sigma = (N / b + M / w + V * a / (2 * w_s)) / t + 6 * M_o / (b * t**2)", "MPa")
     work.step("Shear stress", "tau = sqrt(V**2 + Q**2) / (b * t) + 3 * T / (b * t**2)", "MPa")
     stress = work.step("Equivalent stress", "sigma_v = sqrt(sigma**2 + 3 * tau**2)", "MPa")
-    mend = f"{_THICKER}, or leave more material beside its openings"
+    mend = phrase("{thicker}, or leave more material beside its openings", thicker=_THICKER)
     work.check("section", "Net section stays below yield", stress, material.yield_strength / factor, "MPa", mend)
     return PlateStress(stress, work.trace())
 
@@ -141,8 +142,22 @@ def loaded_hole(
     allowed = material.yield_strength / factor
     pressure = work.step("Bearing pressure", "p = F / (d * t)", "MPa")
     tearing = work.step("Equivalent stress on two shear planes", "sigma_v = sqrt(3) * F / (2 * a * t)", "MPa")
-    work.check("pin_bearing", "Hole does not crush", pressure, allowed, "MPa", f"{_THICKER}, or a larger hole")
-    work.check("tear_out", "Hole does not tear out", tearing, allowed, "MPa", f"{_THICKER}, or move the hole inward")
+    work.check(
+        "pin_bearing",
+        "Hole does not crush",
+        pressure,
+        allowed,
+        "MPa",
+        phrase("{thicker}, or a larger hole", thicker=_THICKER),
+    )
+    work.check(
+        "tear_out",
+        "Hole does not tear out",
+        tearing,
+        allowed,
+        "MPa",
+        phrase("{thicker}, or move the hole inward", thicker=_THICKER),
+    )
     return work.trace()
 
 
@@ -207,6 +222,6 @@ def bolt_bearing(
 def plate_mass(volume: float, material: Material) -> Trace:
     work = Worksheet("Mass")
     work.given("Volume, less holes", "V", volume, "cm^3")
-    work.given(f"Density of {material.name}", "rho", material.density, "kg/m^3")
+    work.given(phrase("Density of {material}", material=material.name), "rho", material.density, "kg/m^3")
     work.step("Mass", "m = rho * V", "kg")
     return work.trace()

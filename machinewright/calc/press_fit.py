@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from machinewright.calc.trace import Trace, Worksheet
+from machinewright.language.phrases import phrase
 from machinewright.standards.fits import fit
 from machinewright.standards.materials import Material
 
@@ -18,7 +19,7 @@ def press_fit(
 
     The least interference of the fit, such as "H7/s6", must carry the torque, and the greatest must not yield.
     """
-    work = Worksheet(f"Press fit {classes}", "Shigley, section 3-16")
+    work = Worksheet(phrase("Press fit {classes}", classes=classes), "Shigley, section 3-16")
     for label, symbol, diameter in zip(("Bore", "Joint", "Outside"), ("d_i", "d", "d_o"), diameters, strict=True):
         work.given(label, symbol, diameter, "mm")
     work.given("Length", "l", length, "mm")

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from machinewright.calc.trace import Trace, Worksheet
+from machinewright.language.phrases import phrase
 from machinewright.standards.materials import Material
 from machinewright.standards.rings import RATED_YIELD_STRENGTH, RingSize
 
@@ -29,12 +30,12 @@ def check_ring(
     `margin` is the shaft left beyond the groove. `corner` is the chamfer or radius of the part that bears on
     the ring, which lengthens the lever that dishes it.
     """
-    work = Worksheet(f"Retaining ring {ring.designation}", "DIN 471")
+    work = Worksheet(phrase("Retaining ring {ring}", ring=ring.designation), "DIN 471")
     work.given("Thrust", "F_a", abs(thrust), "kN")
     work.given("Safety factor", "n", safety_factor, "")
     work.given("Rated load of the groove", "F_N", ring.groove_load, "kN", "DIN 471")
     work.given("Yield strength that it is rated for", "S_0", RATED_YIELD_STRENGTH, "MPa", "DIN 471")
-    work.given(f"Yield strength of {shaft.name}", "S_y", shaft.yield_strength, "MPa")
+    work.given(phrase("Yield strength of {shaft}", shaft=shaft.name), "S_y", shaft.yield_strength, "MPa")
     work.given("Rated load of the ring", "F_R", ring.ring_load, "kN", "DIN 471")
     work.given("Shaft diameter", "d", ring.shaft_diameter, "mm")
     work.given("Corner of the part held", "c", corner, "mm")
@@ -44,7 +45,14 @@ def check_ring(
     held = work.step("Capacity of the ring", "F_ring = F_R * h / max(h, 0.05 * mm + c)", "kN", "Seeger ring handbook")
     mend = "Take the thrust on a shoulder or a nut"
     work.check("groove", "Ring groove under thrust", demand, groove, "kN", mend)
-    work.check("ring", "Retaining ring under thrust", demand, held, "kN", f"{mend}, or add a sharp-edged washer")
+    work.check(
+        "ring",
+        "Retaining ring under thrust",
+        demand,
+        held,
+        "kN",
+        phrase("{mend}, or add a sharp-edged washer", mend=mend),
+    )
     if margin is not None:
         work.check("margin", "Shaft beyond the groove", ring.edge_margin, margin, "mm", "Move the groove from the end")
     return RingResult(groove, held, work.trace())

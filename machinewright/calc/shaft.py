@@ -24,6 +24,7 @@ from machinewright.calc.shaft_beam import Beam, Reaction, Response, Segment, Whi
 from machinewright.calc.shaft_loading import LoadCase, loading_trace
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import InputError
+from machinewright.language.phrases import phrase
 from machinewright.standards.materials import Material
 
 TorqueCycle = Literal["steady", "repeated", "reversed"]
@@ -184,7 +185,9 @@ def critical_speed(whirl: Whirl, speed: float, factor: float) -> CriticalSpeed:
 
 def _plain(segment: Segment) -> Notch:
     return Notch(
-        f"plain Ø{segment.diameter:g}", (segment.start, segment.end), RoundSection(segment.diameter, segment.bore)
+        phrase("plain Ø{diameter:g}", diameter=segment.diameter),
+        (segment.start, segment.end),
+        RoundSection(segment.diameter, segment.bore),
     )
 
 
@@ -216,8 +219,12 @@ def _strength(findings: Sequence[Finding], severe: Sequence[Finding], duty: Shaf
     work = Worksheet("Fatigue and yield", "Shigley, section 7-4")
     name = CRITERION_NAMES[duty.criterion]
     work.note(
-        f"Bending is fully reversed and the torque is {duty.torque_cycle}. {name} governs. "
-        "Each place is listed under its worst case; places that carry nothing are left out."
+        phrase(
+            "Bending is fully reversed and the torque is {torque_cycle}. {name} governs. Each place is "
+            "listed under its worst case; places that carry nothing are left out.",
+            torque_cycle=duty.torque_cycle,
+            name=name,
+        )
     )
     running = sorted((finding for finding in findings if not finding.case.occasional), key=fatigue_factor)
     worst_at: dict[int, Finding] = {}
@@ -245,24 +252,39 @@ def _strength(findings: Sequence[Finding], severe: Sequence[Finding], duty: Shaf
     )  # fmt: skip
     tired, strained = running[0], min(findings, key=lambda finding: finding.fatigue.yield_factor)
     worked = (tired.notch.trace, tired.endurance.trace, tired.fatigue.trace)
-    work.add(Trace(f"Lowest in fatigue: {_where(tired)}", tuple(trace for trace in worked if trace)))
+    work.add(
+        Trace(phrase("Lowest in fatigue: {tired}", tired=_where(tired)), tuple(trace for trace in worked if trace))
+    )
     if strained is not tired:
-        work.add(strained.fatigue.trace.under("", f"Lowest in yield: {_where(strained)}"))
+        work.add(strained.fatigue.trace.under("", phrase("Lowest in yield: {strained}", strained=_where(strained))))
     lowest, least_yield = fatigue_factor(tired), strained.fatigue.yield_factor
-    work.check("fatigue", f"Fatigue ({name}) at {tired.notch.name}", duty.safety_factor, lowest, "", _STRONGER)
+    work.check(
+        "fatigue",
+        phrase("Fatigue ({name}) at {notch}", name=name, notch=tired.notch.name),
+        duty.safety_factor,
+        lowest,
+        "",
+        _STRONGER,
+    )
     required = duty.yield_factor or duty.safety_factor
-    work.check("yield", f"First-cycle yield at {strained.notch.name}", required, least_yield, "", _STRONGER)
+    work.check(
+        "yield", phrase("First-cycle yield at {notch}", notch=strained.notch.name), required, least_yield, "", _STRONGER
+    )
     harshest = min((finding for finding in severe if not finding.case.occasional), key=fatigue_factor, default=tired)
     if fatigue_factor(harshest) < lowest - 0.005:
         work.note(
-            f"For comparison: with the factor of its ends put on the peak moment, {harshest.notch.name} "
-            f"would have a safety factor of {fatigue_factor(harshest):.2f}. Go by that where the hub may fret."
+            phrase(
+                "For comparison: with the factor of its ends put on the peak moment, {notch} would have a safety "
+                "factor of {harshest:.2f}. Go by that where the hub may fret.",
+                notch=harshest.notch.name,
+                harshest=fatigue_factor(harshest),
+            )
         )
     return lowest, least_yield, work.trace()
 
 
 def _where(finding: Finding) -> str:
-    return f"{finding.notch.name}, at {finding.at:.5g} mm ({finding.case.name})"
+    return phrase("{notch}, at {at:.5g} mm ({case})", notch=finding.notch.name, at=finding.at, case=finding.case.name)
 
 
 def _shear(
@@ -274,7 +296,10 @@ def _shear(
         inside = [(response, response.within(segment.start, segment.end)) for response in responses]
         force = max(float(np.hypot(*response.shear[:, here]).max()) for response, here in inside)
         torque = max(float(np.abs(response.torque[here]).max()) for response, here in inside)
-        work = Worksheet(f"Shear in the Ø{segment.diameter:g} from {segment.start:g} mm", "Shigley, table 3-2")
+        work = Worksheet(
+            phrase("Shear in the Ø{diameter:g} from {start:g} mm", diameter=segment.diameter, start=segment.start),
+            "Shigley, table 3-2",
+        )
         work.given("Diameter", "d", segment.diameter, "mm")
         work.given("Area", "A", segment.area, "mm^2")
         work.given("Polar moment of area", "J", 2 * segment.second_moment, "mm^4")
@@ -310,9 +335,15 @@ def _stiffness(
     work.check("deflection", "Deflection of the shaft", largest, limit, "mm", stiffer)
     for k, name in enumerate(duty.support_names):
         slope = max(response.slopes[k] for response in responses)
-        mend = f"{stiffer}, or use a self-aligning bearing"
+        mend = phrase("{stiffer}, or use a self-aligning bearing", stiffer=stiffer)
         work.check(
-            f"slope_{name}", f"Slope at support {name}", slope, duty.slope_limits[k], "mrad", mend, "Shigley, table 7-2"
+            f"slope_{name}",
+            phrase("Slope at support {name}", name=name),
+            slope,
+            duty.slope_limits[k],
+            "mrad",
+            mend,
+            "Shigley, table 7-2",
         )
     twist = work.given("Twist", "phi", max(response.twist for response in responses), "deg", "integral of T / GJ")
     if duty.twist_limit:

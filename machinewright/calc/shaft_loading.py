@@ -9,6 +9,7 @@ import numpy as np
 
 from machinewright.calc.shaft_beam import Array, Load, Response
 from machinewright.calc.trace import Curve, Diagram, Trace, Worksheet
+from machinewright.language.phrases import phrase
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,12 @@ def loading_trace(
 ) -> Trace:
     work = Worksheet("Loads and reactions")
     weight = "includes" if weighed else "leaves out"
-    work.note(f"The shaft is a beam on two simple supports. The analysis {weight} its weight and that of its masses.")
+    work.note(
+        phrase(
+            "The shaft is a beam on two simple supports. The analysis {weight} its weight and that of its masses.",
+            weight=weight,
+        )
+    )
     forces = [("Fy", "N"), ("Fz", "N"), ("Axial", "N")]
     work.table(
         "Loads",
@@ -81,6 +87,6 @@ def _curves(case: str, values: Array, alone: bool) -> list[tuple[str, Array]]:
     if values.ndim == 1:
         return [(case, values)]
     if not alone:
-        return [(f"{case}, resultant", np.hypot(*values))]
+        return [(phrase("{case}, resultant", case=case), np.hypot(*values))]
     planes = [("y", values[0]), ("z", values[1])]
     return [*planes, ("resultant", np.hypot(*values))] if values.any(axis=1).all() else planes

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from machinewright.calc.involute import Flanks, inverse_involute, size_on_pins
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import GeometryError, RangeError
+from machinewright.language.phrases import phrase
 from machinewright.standards.fits import limits
 from machinewright.standards.splines import StraightSize, StubPitch
 from machinewright.units import DEG
@@ -101,7 +102,11 @@ def _begin(source: str, teeth: int, module: float, angle: float, fit: str) -> tu
     work.step("Base diameter", "d_b = d * cos(alpha)", "mm")
     work.step("Basic tooth thickness and space width", "E = pi * m / 2", "mm")
     work.given(
-        f"Thinning of the shaft's teeth, fit {fit}", "e_s", abs(limits(diameter, f"{fit}7").upper), "mm", "ISO 286"
+        phrase("Thinning of the shaft's teeth, fit {fit}", fit=fit),
+        "e_s",
+        abs(limits(diameter, f"{fit}7").upper),
+        "mm",
+        "ISO 286",
     )
     return work, diameter
 
@@ -127,14 +132,16 @@ def metric_spline(
     work, diameter = _begin("ISO 4156", teeth, module, degrees * DEG, fit)
     work.given("Engaged length", "L", length, "mm")
     work.step("Tolerance unit", "i = (0.45 * cbrt(d / mm) + 1.8 * cbrt(E / mm) + 0.001 * (d + 4 * E) / mm) * um", "um")
-    work.step(f"Total tolerance, class {tolerance_class}", f"T = {multiple} * i", "um")
+    work.step(
+        phrase("Total tolerance, class {tolerance_class}", tolerance_class=tolerance_class), f"T = {multiple} * i", "um"
+    )
     terms = (
         ("Pitch", "F_p", "sqrt(pi * d / 2 / mm)"),
         ("Profile", "F_f", "(m + 0.0125 * d) / mm"),
         ("Helix", "F_h", "sqrt(L / mm)"),
     )
     for (label, symbol, term), (factor, constant) in zip(terms, deviations, strict=True):
-        work.step(f"{label} deviation", f"{symbol} = ({factor} * {term} + {constant}) * um", "um")
+        work.step(phrase("{label} deviation", label=label), f"{symbol} = ({factor} * {term} + {constant}) * um", "um")
     work.step("Deviation allowance", "V = 0.6 * sqrt(F_p**2 + F_f**2 + F_h**2)", "um")
     play = work.step("Tolerance of the root diameters", "T_r = 40 * i / tan(alpha)", "mm")
     major = work.step("Major diameter of the shaft", f"D_ee = m * (z + {tip}) - e_s / tan(alpha)", "mm")
@@ -152,7 +159,13 @@ def metric_spline(
     hub = (Between(bore, bore + limits(bore, f"H{grade}").upper), Between(hub_root, hub_root + play), hub_form)
     flanks = Flanks(teeth, module, degrees * DEG, 0.0)
     return SplineGeometry(
-        f"{teeth}z × {module:g}m × {degrees:g}{'P' if root == 'flat' else 'R'} ISO 4156",
+        phrase(
+            "{teeth}z × {module:g}m × {degrees:g}{which} ISO 4156",
+            teeth=teeth,
+            module=module,
+            degrees=degrees,
+            which="P" if root == "flat" else "R",
+        ),
         f"{tolerance_class}H/{tolerance_class}{fit}",
         teeth,
         diameter,
@@ -170,7 +183,13 @@ def inch_spline(pitch: StubPitch, teeth: int, *, tolerance_class: int = 5, fit: 
     machining, variation = (
         _INCH_CLASSES[tolerance_class] * (base + each * teeth) for base, each in (pitch.machining, pitch.variation)
     )
-    work.given(f"Machining tolerance, class {tolerance_class}", "T_m", machining, "um", "ANSI B92.1")
+    work.given(
+        phrase("Machining tolerance, class {tolerance_class}", tolerance_class=tolerance_class),
+        "T_m",
+        machining,
+        "um",
+        "ANSI B92.1",
+    )
     work.given("Variation allowance", "V", variation, "um", "ANSI B92.1")
     work.step("Total tolerance", "T = T_m + V", "um")
     work.step("Form clearance", "c_F = min(max(0.001 * d, 0.002 * inch), 0.01 * inch)", "mm")
@@ -189,8 +208,9 @@ def inch_spline(pitch: StubPitch, teeth: int, *, tolerance_class: int = 5, fit: 
     hub = (Between(bore, bore + pitch.tip_tolerance), Between(diameter + 2 * depth, hub_root), hub_form)
     flanks = Flanks(teeth, pitch.module, 30 * DEG, 0.0)
     return SplineGeometry(
-        f"{teeth}T {pitch.name} 30° flat root ANSI B92.1",
-        f"side fit, class {tolerance_class}" + ("" if fit == "h" else f", shaft thinned to {fit}"),
+        phrase("{teeth}T {pitch} 30° flat root ANSI B92.1", teeth=teeth, pitch=pitch.name),
+        phrase("side fit, class {tolerance_class}", tolerance_class=tolerance_class)
+        + ("" if fit == "h" else phrase(", shaft thinned to {fit}", fit=fit)),
         teeth,
         diameter,
         flanks.pressure_angle,
@@ -233,11 +253,18 @@ def _involute_side(
     tightest = Flanks(basic.count, basic.module, basic.pressure_angle, width.least if internal else width.most)
     cut = root.least if internal else root.most
     pin = _pin(tightest, internal, tip.least if internal else tip.most, cut, form, usual_pin)
-    work.given(f"Pin for the {'hub' if internal else 'shaft'}", "d_p", pin, "mm")
+    work.given(phrase("Pin for the {which}", which="hub" if internal else "shaft"), "d_p", pin, "mm")
     symbol, where = ("E", "between") if internal else ("S", "over")
     on_pins = Between(
         *(
-            size_on_pins(work, f"{label} size {where} pins", f"M_{end}", f"{symbol}_{end}", basic.count, internal)
+            size_on_pins(
+                work,
+                phrase("{label} size {where} pins", label=label, where=where),
+                f"M_{end}",
+                f"{symbol}_{end}",
+                basic.count,
+                internal,
+            )
             for label, end in (("Least", "min"), ("Largest", "max"))
         )
     )
@@ -295,7 +322,7 @@ def _fitting_fillet(flanks: Flanks, internal: bool, root: float, form: float, la
 def straight_spline(size: StraightSize, sliding: bool = False, hardened_hub: bool = False) -> SplineGeometry:
     """ISO 14, centred on the minor diameter."""
     work = Worksheet("Spline geometry", "ISO 14")
-    work.given("Teeth", "z", size.teeth, "", f"ISO 14, {size.series} series")
+    work.given("Teeth", "z", size.teeth, "", phrase("ISO 14, {series} series", series=size.series))
     work.given("Minor diameter", "d", size.minor, "mm")
     work.given("Major diameter", "D", size.major, "mm")
     work.given("Width", "B", size.width, "mm")
@@ -310,7 +337,9 @@ def straight_spline(size: StraightSize, sliding: bool = False, hardened_hub: boo
             Between(round(basic + limits(basic, name).lower, 4), round(basic + limits(basic, name).upper, 4))
             for basic, name in zip(sizes, classes, strict=True)
         )
-        names = tuple(f"{basic:g} {name}" for basic, name in zip(sizes, classes, strict=True))
+        names = tuple(
+            phrase("{basic:g} {name}", basic=basic, name=name) for basic, name in zip(sizes, classes, strict=True)
+        )
         return SplineSide(internal, tip, root, width, classes=names)
 
     shaft = side(False, "a11", *(("f7", "d10") if sliding else ("h7", "h10")))
@@ -319,7 +348,7 @@ def straight_spline(size: StraightSize, sliding: bool = False, hardened_hub: boo
         "Limits",
         [("Size", ""), ("Class", ""), ("Least", "mm"), ("Largest", "mm")],
         [
-            (f"{name} {what}", tolerance, *between)
+            (phrase("{name} {what}", name=name, what=what), tolerance, *between)
             for name, each in (("Shaft", shaft), ("Hub", hub))
             for what, tolerance, between in zip(
                 ("tips", "root", "width"), each.classes, (each.tip, each.root, each.width), strict=True
@@ -327,7 +356,7 @@ def straight_spline(size: StraightSize, sliding: bool = False, hardened_hub: boo
         ],
     )
     return SplineGeometry(
-        f"{size.name.replace('x', ' × ')} ISO 14",
+        phrase("{size} ISO 14", size=size.name.replace("x", " × ")),
         "sliding" if sliding else "fixed",
         size.teeth,
         mean,

@@ -12,6 +12,7 @@ from machinewright.calc.hardening import ToothSteel
 from machinewright.calc.spline_geometry import SplineGeometry
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import RangeError
+from machinewright.language.phrases import phrase
 from machinewright.units import INCH, PSI
 
 _SOURCE = "Dudley, When Splines Need Stress Control"
@@ -87,7 +88,13 @@ def rate_spline(
     work.given("Pitch diameter" if spline.module else "Mean diameter", "d", spline.pitch_diameter, "mm")
     useful = longest_useful(spline.pitch_diameter)
     if length > useful:
-        work.note(f"Of the {length:g} mm engaged, only {useful:.4g} mm are counted as carrying load.")
+        work.note(
+            phrase(
+                "Of the {length:g} mm engaged, only {useful:.4g} mm are counted as carrying load.",
+                length=length,
+                useful=useful,
+            )
+        )
     counted = work.given("Length that carries load", "L", min(length, useful), "mm")
     work.given("Misalignment", "gamma", duty.misalignment, "mrad")
     across = [_read(_LENGTHS, row, counted, "length") for row in _DISTRIBUTION.values()]
@@ -165,7 +172,7 @@ def _under_the_teeth(work: Worksheet, steel: ToothSteel, name: str) -> _Allowabl
     brinell, softest = steel.material.brinell, min(_BY_BRINELL)
     if not brinell or brinell >= softest:
         return _allowable(ToothSteel(steel.material), name)
-    label = f"Strength under the case of the {name}, against steel of {softest} HB"
+    label = phrase("Strength under the case of the {name}, against steel of {softest} HB", name=name, softest=softest)
     share = work.assume(label, "k", brinell / softest, "", "in proportion to hardness")
     return _Allowable(*(share * stress for stress in _BY_BRINELL[softest]))
 

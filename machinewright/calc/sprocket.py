@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import RangeError
+from machinewright.language.phrases import phrase
 from machinewright.standards.chains import LIGHT_CHAIN, RollerChain
 
 LEAST_TEETH, MOST_TEETH = 9, 150
@@ -57,7 +58,7 @@ def tooth_form(chain: RollerChain, teeth: int) -> ToothForm:
     """
     if not LEAST_TEETH <= teeth <= MOST_TEETH:
         raise RangeError(f"ISO 606 gives no sprocket of {teeth} teeth", f"Use {LEAST_TEETH} to {MOST_TEETH} teeth")
-    work = Worksheet(f"Sprocket of {teeth} teeth", source="ISO 606")
+    work = Worksheet(phrase("Sprocket of {teeth} teeth", teeth=teeth), source="ISO 606")
     work.given("Teeth", "z", teeth, "")
     work.given("Pitch", "p", chain.pitch, "mm")
     work.given("Roller diameter", "d_1", chain.roller_diameter, "mm")

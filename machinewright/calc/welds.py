@@ -18,6 +18,7 @@ from machinewright.calc.fatigue import SURFACE_FACTORS
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.calc.worst_point import worst_point
 from machinewright.errors import NoDesignError
+from machinewright.language.phrases import phrase
 from machinewright.standards.materials import Material
 
 Point = tuple[float, float]
@@ -55,19 +56,22 @@ class WeldGroup:
     @classmethod
     def rectangle(cls, width: float, depth: float) -> WeldGroup:
         """All round, with `width` along x."""
-        return cls.around(f"all round {width:g} × {depth:g}", ((0, 0), (width, 0), (width, depth), (0, depth)))
+        return cls.around(
+            phrase("all round {width:g} × {depth:g}", width=width, depth=depth),
+            ((0, 0), (width, 0), (width, depth), (0, depth)),
+        )
 
     @classmethod
     def circle(cls, diameter: float) -> WeldGroup:
         turns = (math.radians(k) for k in range(360))
         points = [(diameter / 2 * math.cos(turn), diameter / 2 * math.sin(turn)) for turn in turns]
-        return cls.around(f"all round Ø{diameter:g}", points)
+        return cls.around(phrase("all round Ø{diameter:g}", diameter=diameter), points)
 
     @classmethod
     def parallel(cls, spacing: float, length: float) -> WeldGroup:
         """Two runs along y, `spacing` apart."""
         runs = (((0, 0), (0, length)), ((spacing, 0), (spacing, length)))
-        return cls(f"two runs of {length:g}, {spacing:g} apart", runs)
+        return cls(phrase("two runs of {length:g}, {spacing:g} apart", length=length, spacing=spacing), runs)
 
     @cached_property
     def properties(self) -> dict[str, float]:
@@ -179,7 +183,13 @@ def fillet_weld(
     for trial in legs:
         work = Worksheet(title, _SOURCE)
         _show_line_force(work, group, worst)
-        work.given(f"Least leg where the thinner part is {thinner:g} mm", "h_min", least, "mm", _LEAST_LEG_SOURCE)
+        work.given(
+            phrase("Least leg where the thinner part is {thinner:g} mm", thinner=thinner),
+            "h_min",
+            least,
+            "mm",
+            _LEAST_LEG_SOURCE,
+        )
         stress = _check_strength(work, title, trial, base, electrode_strength)
         if trial < least:
             work.check("least_leg", "Least leg", least, trial, "mm", "Use a larger leg", _LEAST_LEG_SOURCE)
@@ -196,7 +206,7 @@ def fillet_weld(
 
 
 def _show_line_force(work: Worksheet, group: WeldGroup, worst: dict[str, float]) -> None:
-    work.given(f"Length of weld, {group.name}", "L", worst["L"], "mm")
+    work.given(phrase("Length of weld, {group}", group=group.name), "L", worst["L"], "mm")
     work.given("Second moment of the line about x", "I_x", worst["I_x"], "cm^3")
     work.given("Second moment of the line about y", "I_y", worst["I_y"], "cm^3")
     if worst["I_xy"]:
@@ -211,14 +221,14 @@ def _check_strength(work: Worksheet, title: str, leg: float, base: Material, ele
     source, mend = "Shigley, table 9-4 (AISC allowables)", "Use a larger leg or a larger joint"
     work.given("Leg", "h", leg, "mm")
     work.given("Tensile strength of the electrode", "S_e", electrode_strength, "MPa")
-    work.given(f"Yield strength of {base.name}", "S_y", base.yield_strength, "MPa")
+    work.given(phrase("Yield strength of {base}", base=base.name), "S_y", base.yield_strength, "MPa")
     work.given("Throat", "a", _throat(leg), "mm")
     throat = work.step("Shear on the throat", "tau = f / a", "MPa")
     allowed = work.step("Allowed on the throat", "tau_w = 0.30 * S_e", "MPa", source)
-    work.check("throat", f"{title}: throat", throat, allowed, "MPa", mend, source)
+    work.check("throat", phrase("{title}: throat", title=title), throat, allowed, "MPa", mend, source)
     beside = work.step("Shear on the fusion face", "tau_b = f / h", "MPa")
     allowed = work.step("Allowed in the base metal", "tau_p = 0.40 * S_y", "MPa", source)
-    work.check("base_metal", f"{title}: base metal", beside, allowed, "MPa", mend, source)
+    work.check("base_metal", phrase("{title}: base metal", title=title), beside, allowed, "MPa", mend, source)
     return throat
 
 
@@ -228,7 +238,7 @@ def _check_fatigue(
     work.given("Line force of the steady load", "f_m", cycle[0], "N/mm")
     work.given("Line force of the alternating load", "f_a", cycle[1], "N/mm")
     work.given("Fatigue stress-concentration factor", "K_fs", concentration, "", "Shigley, table 9-5")
-    work.given(f"Tensile strength of {base.name}", "S_ut", base.tensile_strength, "MPa")
+    work.given(phrase("Tensile strength of {base}", base=base.name), "S_ut", base.tensile_strength, "MPa")
     work.step("Surface factor, as forged", SURFACE_FACTORS["forged"], "", "Shigley, table 6-2")
     work.step("Endurance limit in shear", "S_se = k_a * 0.59 * 0.5 * min(S_ut, S_e)", "MPa")
     work.step("Alternating shear", "tau_a = K_fs * f_a / a", "MPa")

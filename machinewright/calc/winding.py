@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import NoDesignError
+from machinewright.language.phrases import phrase
 from machinewright.standards.pipes import PIPE_DIAMETERS
 from machinewright.units import quantity_text, rounded_up
 
@@ -80,15 +81,22 @@ def wind(spooling: Spooling, barrel_diameter: float, width: float, flange_diamet
     work.given("Flange above the cable, in cable diameters", "f", spooling.freeboard, "")
     least = work.step("Least flange diameter", "D_min = D_N + d + 2 * f * d", "mm")
     flange = work.given("Flange diameter", "D_f", flange_diameter or rounded_up(least, 10), "mm")
-    larger = f"Use flanges of {math.ceil(least)} mm, or a wider drum"
-    work.check("flange_diameter", f"Flanges hold {quantity_text(needed, 'm')} of cable", least, flange, "mm", larger)
+    larger = phrase("Use flanges of {least} mm, or a wider drum", least=math.ceil(least))
+    work.check(
+        "flange_diameter",
+        phrase("Flanges hold {needed} of cable", needed=quantity_text(needed, "m")),
+        least,
+        flange,
+        "mm",
+        larger,
+    )
     work.check(
         "barrel_diameter",
         "Barrel large enough to bend the cable on",
         LEAST_BEND_RATIO * cable,
         barrel_diameter,
         "mm",
-        f"Use a barrel of {LEAST_BEND_RATIO * cable:g} mm or more",
+        phrase("Use a barrel of {least_bend_ratio:g} mm or more", least_bend_ratio=LEAST_BEND_RATIO * cable),
         "winch practice: 20 to 30 cable diameters",
     )
     return Winding(
@@ -175,7 +183,7 @@ def cable_strength(
     if breaking_load:
         work.given("Safety factor", "n", factor, "")
         needed = work.step("Breaking load needed", "F_b = n * F", "kN")
-        mend = f"Use a cable that breaks at {quantity_text(needed, 'kN')} or more, or pull less"
+        mend = phrase("Use a cable that breaks at {needed} or more, or pull less", needed=quantity_text(needed, "kN"))
         work.check("breaking_load", "Cable against the line pull", needed, breaking_load, "kN", mend)
     else:
         work.note("The spec gives no breaking load, so the cable itself is not checked.")
@@ -185,6 +193,9 @@ def cable_strength(
         work.given("Pitch diameter of the top layer", "D_N", winding.outer_pitch_diameter, "mm")
         stall = work.step("Pull on the first layer, if the cable snags", "F_s = k_s * F * D_N / D_1", "kN")
         if breaking_load:
-            mend = f"Use a cable that breaks at {quantity_text(stall, 'kN')} or more, or a wider drum with fewer layers"
+            mend = phrase(
+                "Use a cable that breaks at {stall} or more, or a wider drum with fewer layers",
+                stall=quantity_text(stall, "kN"),
+            )
             work.check("stall", "Cable against a stall", stall, breaking_load, "kN", mend)
     return work.trace()

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import RangeError
+from machinewright.language.phrases import phrase
 from machinewright.standards.materials import Material
 
 _PLASTIC = "plastic bending of a round bar"
@@ -89,7 +90,9 @@ def spring_back(
     released = work.step("Inside diameter after release", "D_r = 2 / (2 / (D_m + d) - kappa) - d", "mm")
     if tolerance:
         miss = work.step("Its departure from that wanted", "e = abs(D_r - D_i)", "mm")
-        mend = f"Use a mandrel of {exact:.2f} mm or, if trials show less spring-back, a lower yield strength"
+        mend = phrase(
+            "Use a mandrel of {exact:.2f} mm or, if trials show less spring-back, a lower yield strength", exact=exact
+        )
         work.check("diameter", "The coil comes out to size", miss, tolerance, "mm", mend)
     kept = work.step("Share of the turns that remain", "k_n = (D_m + d) / (D_r + d)", "")
     return SpringBack(mandrel, released, kept, work.trace())

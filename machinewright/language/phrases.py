@@ -96,8 +96,8 @@ def lowered(text: str) -> str:
 
 
 def capitalised(text: str) -> str:
-    """A name as it is written at the start of a line. A user's stays as typed."""
-    return text if isinstance(text, Verbatim) else Recased(text, True)
+    """A name as it is written at the start of a line."""
+    return Recased(text, True)
 
 
 def uncapitalised(text: str) -> str:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from machinewright.errors import GeometryError
+from machinewright.language.phrases import phrase
 from machinewright.parts import planar
 from machinewright.parts.cavity import Cavity, closer_than, shared_volume
 from machinewright.parts.contour import Contour
@@ -133,7 +134,12 @@ class Block(MadePart):
     def stock(self) -> str:
         thickness, width, length = sorted(self.size)
         thickness = min(thicknesses(thickness), default=rounded_up(thickness, 10))
-        return f"Flat bar {thickness:g} × {max(rounded_up(width, 5), thickness):g} × {rounded_up(length):g}"
+        return phrase(
+            "Flat bar {thickness:g} × {width:g} × {length:g}",
+            thickness=thickness,
+            width=max(rounded_up(width, 5), thickness),
+            length=rounded_up(length),
+        )
 
     def features(self) -> tuple[str, ...]:
         holes = (name for _, pattern in self.holes for name in pattern.features())

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
+from machinewright.language.phrases import phrase
 from machinewright.parts.contour import Contour, Point
 from machinewright.parts.envelope import Envelope, Prism, cylinder
 from machinewright.parts.holes import grid
@@ -81,8 +82,15 @@ class BlockCylinder:
         end = cylinder(thread(self.rod_thread).diameter, shoulder, shoulder + THREAD_LENGTH)
         return Envelope(
             name="Hydraulic cylinder",
-            designation=f"Block cylinder, double acting, {self.bore:g}/{self.rod:g} × {self.stroke:g} stroke, "
-            f"{self.rod_thread} rod end, 4 cross holes for {self.bolt}, G 1/4",
+            designation=phrase(
+                "Block cylinder, double acting, {bore:g}/{rod:g} × {stroke:g} stroke, {rod_thread} rod "
+                "end, 4 cross holes for {bolt}, G 1/4",
+                bore=self.bore,
+                rod=self.rod,
+                stroke=self.stroke,
+                rod_thread=self.rod_thread,
+                bolt=self.bolt,
+            ),
             material_name="Steel",
             assumed="its body and bolt pattern are proportioned from the bore; compare them with the maker's drawing",
             bodies=(body, cylinder(self.rod, 0, shoulder), end),

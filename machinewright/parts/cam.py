@@ -16,6 +16,7 @@ import numpy as np
 from machinewright.calc.cam_motion import Array, State
 from machinewright.calc.cam_track import Track
 from machinewright.errors import GeometryError
+from machinewright.language.phrases import phrase
 from machinewright.parts.contour import Contour, Point
 from machinewright.parts.envelope import Envelope, cylinder
 from machinewright.parts.part import Blank, Cut, PointTable
@@ -171,9 +172,9 @@ class Cam(Wheel):
     def cuts(self) -> tuple[Cut, ...]:
         if not self.weld:
             return super().cuts()
-        bar = f"Round bar Ø{5 * math.ceil((self.hub.diameter + ALLOWANCE) / 5)}"
+        bar = phrase("Round bar Ø{diameter}", diameter=5 * math.ceil((self.hub.diameter + ALLOWANCE) / 5))
         plates = (
-            Cut(blank.name, f"Plate {blank.thickness:g}", blank.material, right - left)
+            Cut(blank.name, phrase("Plate {thickness:g}", thickness=blank.thickness), blank.material, right - left)
             for blank in self.blanks()
             for left, _, right, _ in [blank.contours[0].bounds]
         )
@@ -203,7 +204,12 @@ class Cam(Wheel):
         columns = {"Cam angle (deg)": state.angle / DEG, "Lift (mm)": state.lift}
 
         def add(name: str, *values: Array) -> None:
-            columns.update({f"{name} {axis} (mm)": each for axis, each in zip("xyz", values, strict=False)})
+            columns.update(
+                {
+                    phrase("{name} {axis} (mm)", name=name, axis=axis): each
+                    for axis, each in zip("xyz", values, strict=False)
+                }
+            )
 
         def add_polar(name: str, radius: float, angle: Array, z: Array) -> None:
             add(name, radius * np.cos(angle), radius * np.sin(angle), z)
@@ -215,7 +221,9 @@ class Cam(Wheel):
             add_polar("Roller centre", track.diameter / 2, self.sense * state.angle, self.zero_level - state.lift)
             for wall, name in zip(track.walls, ("Track", "Other wall"), strict=False):
                 for edge, size in (("outer", track.outside_diameter), ("inner", track.root_diameter)):
-                    add_polar(f"{name} {edge} edge", size / 2, *self.flank(state, size / 2, wall))
+                    add_polar(
+                        phrase("{name} {edge} edge", name=name, edge=edge), size / 2, *self.flank(state, size / 2, wall)
+                    )
         rows = np.round(np.transpose(list(columns.values())), 4) + 0.0
         return (PointTable("track points", tuple(columns), tuple(map(tuple, rows.tolist()))),)
 
@@ -230,7 +238,9 @@ def cam_follower(roller: Roller) -> Envelope:
     )
     return Envelope(
         name="Cam follower",
-        designation=f"{roller.designation}, cylindrical outer ring, with {roller.thread} nut",
+        designation=phrase(
+            "{roller}, cylindrical outer ring, with {thread} nut", roller=roller.designation, thread=roller.thread
+        ),
         assumed=UNCONFIRMED,
         bodies=bodies,
         named_ports=(

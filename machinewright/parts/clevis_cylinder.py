@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from machinewright.language.phrases import phrase
 from machinewright.parts.contour import Contour
 from machinewright.parts.envelope import Envelope, Prism
 from machinewright.parts.outlines import eye_bar
@@ -97,9 +98,18 @@ class ClevisCylinder:
         end = round_bar(thread_sizes(self.rod_thread)[0], shoulder, shoulder + self.thread_length)
         return Envelope(
             name="Hydraulic cylinder",
-            designation=f"Cylinder, double acting, {self.bore:g}/{rod_of(self.bore):g} × {self.stroke:g} stroke, "
-            f"{self.rod_thread} rod end, rear fork {fork.gap:g} wide for a Ø{fork.pin:g} pin, "
-            f"{self.closed_length:g} from pin to rod shoulder when closed",
+            designation=phrase(
+                "Cylinder, double acting, {bore:g}/{bore_2:g} × {stroke:g} stroke, {rod_thread} rod end, "
+                "rear fork {gap:g} wide for a Ø{pin:g} pin, {closed_length:g} from pin to rod shoulder "
+                "when closed",
+                bore=self.bore,
+                bore_2=rod_of(self.bore),
+                stroke=self.stroke,
+                rod_thread=self.rod_thread,
+                gap=fork.gap,
+                pin=fork.pin,
+                closed_length=self.closed_length,
+            ),
             material_name="Steel",
             assumed="its body is proportioned from the bore and its fork is made to order; "
             "compare its closed length with the maker's drawing, and cut the link to suit",

@@ -6,6 +6,7 @@ import math
 from dataclasses import dataclass
 
 from machinewright.errors import GeometryError
+from machinewright.language.phrases import phrase
 from machinewright.parts.contour import Contour
 from machinewright.parts.holes import Pattern, drilled, slotted
 from machinewright.parts.place import Place, X, Y, Z
@@ -102,7 +103,7 @@ def welded_drum(
         material=material,
         sections=(Section("outside", barrel_diameter, width),),
         bores=(BoreStep("inside", round(barrel_diameter - 2 * wall, 6), 0, width),),
-        from_stock=f"Tube Ø{barrel_diameter:g} × {wall:g}",
+        from_stock=phrase("Tube Ø{barrel_diameter:g} × {wall:g}", barrel_diameter=barrel_diameter, wall=wall),
         stock_bore=True,
         notes=("Only the ends are machined. Use pipe of this wall or thicker, or rolled plate welded right through.",),
     )

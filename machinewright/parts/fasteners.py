@@ -9,6 +9,7 @@ import math
 from functools import cache
 
 from machinewright.errors import InputError
+from machinewright.language.phrases import phrase
 from machinewright.parts.contour import Contour
 from machinewright.parts.envelope import Envelope, Prism, cylinder
 from machinewright.parts.holes import bolt_circle
@@ -33,7 +34,7 @@ def _fastener(
     return Envelope(
         name=name,
         designation=designation,
-        material_name=f"Steel {grade}",
+        material_name=phrase("Steel {grade}", grade=grade),
         bodies=tuple(bodies),
         voids=tuple(voids),
         named_ports=tuple(ports.items()),
@@ -62,7 +63,13 @@ def bolt(size: str, length: float, grade: str = "8.8", head: bolts.Head = "hex")
         threaded_to_head = bolts.threaded_length(size, length) == length
         name, standard = "Hexagon bolt", "ISO 4017" if threaded_to_head else "ISO 4014"
         top, voids = _hexagon(sizes.across_flats, 0, sizes.hex_height), []
-    designation = f"{standard} - {thread.name} × {length:g} - {grade}"
+    designation = phrase(
+        "{standard} - {thread} × {length:g} - {grade}",
+        standard=standard,
+        thread=thread.name,
+        length=length,
+        grade=grade,
+    )
     return _fastener(name, designation, grade, [top, cylinder(thread.diameter, -length, 0)], voids, ports)
 
 
@@ -80,7 +87,14 @@ def nut(size: str, grade: str = "8.8") -> Envelope:
         "thread": Bore(Place(), thread.diameter, sizes.nut_height, form=thread.name),
     }
     body = _hexagon(sizes.across_flats, 0, sizes.nut_height, thread.diameter)
-    return _fastener("Hexagon nut", f"ISO 4032 - {thread.name} - {nut_class}", nut_class, [body], [], ports)
+    return _fastener(
+        "Hexagon nut",
+        phrase("ISO 4032 - {thread} - {nut_class}", thread=thread.name, nut_class=nut_class),
+        nut_class,
+        [body],
+        [],
+        ports,
+    )
 
 
 @cache
@@ -90,7 +104,9 @@ def washer(size: str, grade: str = "8.8") -> Envelope:
     hardness = "200 HV" if float(grade) <= 8.8 else "300 HV"
     ports: dict[str, Port] = {"face": _UNDERSIDE, "top": Face(Place().shifted(z=sizes.washer_thickness))}
     body = cylinder(sizes.washer_diameter, 0, sizes.washer_thickness, sizes.washer_bore)
-    designation = f"ISO 7089 - {bolts.thread(size).diameter:g} - {hardness}"
+    designation = phrase(
+        "ISO 7089 - {diameter:g} - {hardness}", diameter=bolts.thread(size).diameter, hardness=hardness
+    )
     return _fastener("Plain washer", designation, hardness, [body], [], ports)
 
 
@@ -100,7 +116,7 @@ def set_screw(size: str, length: float) -> Envelope:
     thread = bolts.thread(size)
     ports = _shank_ports(thread, length, bolts.lengths(size, "set"))
     socket = _hexagon(bolts.set_screw_key(size), -min(length, thread.diameter) / 3, 0)
-    designation = f"ISO 4026 - {thread.name} × {length:g} - 45H"
+    designation = phrase("ISO 4026 - {thread} × {length:g} - 45H", thread=thread.name, length=length)
     return _fastener("Set screw", designation, "45H", [cylinder(thread.diameter, -length, 0)], [socket], ports)
 
 
@@ -109,7 +125,7 @@ def dowel(diameter: float, length: float) -> Envelope:
     body = cylinder(diameter, 0, length)
     return Envelope(
         name="Dowel pin",
-        designation=f"ISO 8734 - {diameter:g} m6 × {length:g}",
+        designation=phrase("ISO 8734 - {diameter:g} m6 × {length:g}", diameter=diameter, length=length),
         material_name="Hardened steel",
         bodies=(body,),
         named_ports=(("outside", Seat(Place(), diameter, length)),),

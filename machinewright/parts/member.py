@@ -13,6 +13,7 @@ from functools import cache, cached_property
 from typing import Literal
 
 from machinewright.errors import GeometryError
+from machinewright.language.phrases import joined, phrase
 from machinewright.parts.contour import Contour, Point
 from machinewright.parts.part import Cut, MadePart
 from machinewright.parts.place import Place, Vector, Z, normalised, scale
@@ -184,7 +185,7 @@ class Member(MadePart):
 
     @property
     def stock(self) -> str:
-        return f"{self.section.name}, {round(self.cut_length, 1):g} long"
+        return phrase("{section}, {cut_length:g} long", section=self.section.name, cut_length=round(self.cut_length, 1))
 
     @property
     def cut_note(self) -> str:
@@ -198,13 +199,14 @@ class Member(MadePart):
         (a,), (b,) = ends
         agreement = (a.slope_x * b.slope_x + a.slope_y * b.slope_y) / math.tan(a.angle) / math.tan(b.angle)
         lie = "same side" if agreement > 0.999 else "opposite sides" if agreement < -0.999 else "in two planes"
-        return f"{'; '.join(words)}; {lie}"
+        return phrase("{words}; {lie}", words=joined(words, "; "), lie=lie)
 
     def _cut_words(self, cut: SawCut) -> str:
         across = [(abs(cut.slope_x), self.section.width), (abs(cut.slope_y), self.section.depth)]
         plain = self.section.width == self.section.depth
         parts = [
-            f"{number_text(math.atan(slope) / DEG, 3)}°" + ("" if plain else f" across {size:g}")
+            phrase("{slope}°", slope=number_text(math.atan(slope) / DEG, 3))
+            + ("" if plain else phrase(" across {size:g}", size=size))
             for slope, size in across
             if slope > 1e-6
         ]

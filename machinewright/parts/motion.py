@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from machinewright.language.phrases import phrase
 from machinewright.parts.part import Part
 from machinewright.parts.place import Place
 from machinewright.parts.ports import Round
@@ -83,7 +84,7 @@ class Cycle:
 
 
 def position_text(step: int) -> str:
-    return f"{360 * step / STEPS:g}° of the cycle"
+    return phrase("{step:g}° of the cycle", step=360 * step / STEPS)
 
 
 def _shared_length(engagement: Engagement, moves: dict[str, Place]) -> float:

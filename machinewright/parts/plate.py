@@ -6,6 +6,7 @@ import math
 from dataclasses import dataclass
 
 from machinewright.errors import GeometryError
+from machinewright.language.phrases import phrase
 from machinewright.parts import planar
 from machinewright.parts.contour import Contour
 from machinewright.parts.holes import Pattern, check_layout, check_names, openings
@@ -67,7 +68,11 @@ class Plate(MadePart):
     @property
     def stock(self) -> str:
         width, length = (math.ceil(side - 1e-6) for side in sorted(self.size))
-        return f"{stock_name(self.thickness)} × " + (f"Ø{width}" if self.outline.is_circle else f"{width} × {length}")
+        return phrase("{thickness} × ", thickness=stock_name(self.thickness)) + (
+            phrase("Ø{width}", width=width)
+            if self.outline.is_circle
+            else phrase("{width} × {length}", width=width, length=length)
+        )
 
     def features(self) -> tuple[str, ...]:
         edges = (name for label, contour in self.profiles() for name in edge_features(label, contour))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 
+from machinewright.language.phrases import phrase
 from machinewright.parts.contour import Contour
 from machinewright.parts.envelope import Envelope, Prism, cylinder
 from machinewright.parts.place import Place
@@ -38,7 +39,13 @@ def ball_bearing(bearing: DeepGroove, name: str = "Ball bearing") -> Envelope:
     shields = (cylinder(outside - ring, start, start + recess, bore + ring) for start in (0, width - recess))
     return Envelope(
         name=name,
-        designation=f"{bearing.designation}-2RS, {bore:g} × {outside:g} × {width:g}",
+        designation=phrase(
+            "{bearing}-2RS, {bore:g} × {outside:g} × {width:g}",
+            bearing=bearing.designation,
+            bore=bore,
+            outside=outside,
+            width=width,
+        ),
         material_name="Bearing steel",
         bodies=(body,),
         voids=(*shields, *_corner_reliefs(bore, corner, 0, width)),
@@ -105,7 +112,13 @@ def parallel_key(size: KeySize, length: float, round_ends: int = 2, name: str = 
     body = Prism(outline, size.height)
     return Envelope(
         name=name,
-        designation=f"DIN 6885 {('B', 'AB', 'A')[round_ends]} {size.width:g} × {size.height:g} × {length:g}",
+        designation=phrase(
+            "DIN 6885 {value} {width:g} × {height:g} × {length:g}",
+            value=("B", "AB", "A")[round_ends],
+            width=size.width,
+            height=size.height,
+            length=length,
+        ),
         material_name=_STEEL.name,
         bodies=(body,),
         named_ports=(("bed", KeyBed(Place().flipped(), size.width, length)),),

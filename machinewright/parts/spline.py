@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from machinewright.calc.spline_geometry import Between, SplineGeometry, SplineSide, fillet_centre
+from machinewright.language.phrases import phrase
 from machinewright.parts.contour import Contour, Edge
 from machinewright.parts.teeth import cartesian, fitted_arcs, ring_of
 from machinewright.parts.turned_features import BoreStep, Form, Section
@@ -94,34 +95,45 @@ class Spline(Form):
             tip, root, across = side.classes
             return (
                 *heading,
-                (f"Major diameter {root if self.internal else tip}", _limits(major)),
-                (f"Minor diameter {tip if self.internal else root}", _limits(minor)),
-                (f"{width} {across}", _limits(side.width)),
+                (phrase("Major diameter {which}", which=root if self.internal else tip), _limits(major)),
+                (phrase("Minor diameter {which}", which=tip if self.internal else root), _limits(minor)),
+                (phrase("{width} {across}", width=width, across=across), _limits(side.width)),
                 ("Centred on", "minor diameter"),
-                ("Break tip corners", f"{geometry.corner_break:g} × 45°"),
-                ("Root corners", f"R{geometry.corner_break - 0.1:.1f} max"),
+                ("Break tip corners", phrase("{corner_break:g} × 45°", corner_break=geometry.corner_break)),
+                ("Root corners", phrase("R{corner_break:.1f} max", corner_break=geometry.corner_break - 0.1)),
             )
         assert side.on_pins
         least = "min" if self.internal else "max"
         return (
             *heading,
-            ("Pitch", geometry.pitch_name) if geometry.pitch_name else ("Module", f"{geometry.module:g}"),
-            ("Pressure angle", f"{geometry.pressure_angle / DEG:g}°"),
-            ("Pitch diameter", f"{geometry.pitch_diameter:.3f}"),
-            ("Base diameter", f"{geometry.flanks(0).base_diameter:.3f}"),
+            ("Pitch", geometry.pitch_name)
+            if geometry.pitch_name
+            else ("Module", phrase("{module:g}", module=geometry.module)),
+            ("Pressure angle", phrase("{pressure_angle:g}°", pressure_angle=geometry.pressure_angle / DEG)),
+            ("Pitch diameter", phrase("{pitch_diameter:.3f}", pitch_diameter=geometry.pitch_diameter)),
+            ("Base diameter", phrase("{base_diameter:.3f}", base_diameter=geometry.flanks(0).base_diameter)),
             ("Major diameter", _limits(major)),
-            ("Form diameter", f"{side.form:.3f} {least}"),
+            ("Form diameter", phrase("{form:.3f} {least}", form=side.form, least=least)),
             ("Minor diameter", _limits(minor)),
-            (f"{width}, effective", f"{side.effective:.3f} {least}"),
-            (f"{width}, actual", _limits(side.width)),
-            (f"{'Between' if self.internal else 'Over'} two pins Ø{side.pin:g}", _limits(side.on_pins)),
-            ("Root fillet", f"R{side.fillet:g}"),
-            (f"Flank as arcs, ±{FLANK_ERROR:g}", " ".join(f"R{arc.radius:.2f}" for arc in self._flank)),
+            (
+                phrase("{width}, effective", width=width),
+                phrase("{effective:.3f} {least}", effective=side.effective, least=least),
+            ),
+            (phrase("{width}, actual", width=width), _limits(side.width)),
+            (
+                phrase("{which} two pins Ø{pin:g}", which="Between" if self.internal else "Over", pin=side.pin),
+                _limits(side.on_pins),
+            ),
+            ("Root fillet", phrase("R{fillet:g}", fillet=side.fillet)),
+            (
+                phrase("Flank as arcs, ±{flank_error:g}", flank_error=FLANK_ERROR),
+                " ".join(phrase("R{radius:.2f}", radius=arc.radius) for arc in self._flank),
+            ),
         )
 
 
 def _limits(size: Between) -> str:
-    return f"{size.most:.3f} / {size.least:.3f}"
+    return phrase("{most:.3f} / {least:.3f}", most=size.most, least=size.least)
 
 
 def splined_section(name: str, geometry: SplineGeometry, length: float) -> Section:

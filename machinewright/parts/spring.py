@@ -14,6 +14,7 @@ from machinewright.calc.springs.compression import CompressionShape
 from machinewright.calc.springs.extension import ExtensionShape
 from machinewright.calc.springs.torsion import TorsionShape
 from machinewright.errors import GeometryError
+from machinewright.language.phrases import phrase
 from machinewright.parts.part import MadePart
 from machinewright.parts.place import Place, Y
 from machinewright.parts.ports import Bore, Face, Port, Seat
@@ -51,7 +52,11 @@ class Spring(MadePart):
 
     @property
     def stock(self) -> str:
-        return f"Spring wire Ø{self.coil.wire.diameter:g} × {math.ceil(self.wire_length)}"
+        return phrase(
+            "Spring wire Ø{diameter:g} × {wire_length}",
+            diameter=self.coil.wire.diameter,
+            wire_length=math.ceil(self.wire_length),
+        )
 
     def features(self) -> tuple[str, ...]:
         return ("wire diameter", "outside diameter", "coils", "hand", "rate", *(("test loads",) if self.loads else ()))

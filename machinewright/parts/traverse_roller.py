@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from machinewright.calc.traverse import EndlessGroove
 from machinewright.errors import GeometryError
+from machinewright.language.phrases import phrase
 from machinewright.parts.contour import Contour, Point
 from machinewright.parts.part import Cut, MadePart, PointTable
 from machinewright.parts.place import Place
@@ -120,11 +121,11 @@ class Shuttle(MadePart):
 
     @property
     def stock(self) -> str:
-        return f"{self._bar} × {math.ceil(self.height + self.stem_length + 5)}"
+        return phrase("{bar} × {height}", bar=self._bar, height=math.ceil(self.height + self.stem_length + 5))
 
     @property
     def _bar(self) -> str:
-        return f"Round bar Ø{5 * math.ceil((self.length + 1) / 5)}"
+        return phrase("Round bar Ø{length}", length=5 * math.ceil((self.length + 1) / 5))
 
     def cuts(self) -> tuple[Cut, ...]:
         return (Cut(self.name, self._bar, self.material.name, math.ceil(self.height + self.stem_length + 5)),)

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
+from machinewright.language.phrases import phrase
 from machinewright.parts.contour import Contour, Point
 from machinewright.parts.part import Cut, MadePart
 from machinewright.parts.place import Place
@@ -179,7 +180,7 @@ class Turned(MadePart):
     @property
     def _bar(self) -> str:
         step = 2 if self.diameter < 18 else 5 if self.diameter < 98 else 10
-        return self.from_stock or f"Round bar Ø{step * math.ceil((self.diameter + 1.5) / step)}"
+        return self.from_stock or phrase("Round bar Ø{step}", step=step * math.ceil((self.diameter + 1.5) / step))
 
     @property
     def _sawn_length(self) -> float:
@@ -187,7 +188,7 @@ class Turned(MadePart):
 
     @property
     def stock(self) -> str:
-        return f"{self._bar} × {self._sawn_length:g}"
+        return phrase("{bar} × {sawn_length:g}", bar=self._bar, sawn_length=self._sawn_length)
 
     def cuts(self) -> tuple[Cut, ...]:
         return (Cut(self.name, self._bar, self.material.name, self._sawn_length),)

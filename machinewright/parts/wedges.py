@@ -6,6 +6,7 @@ import math
 from dataclasses import dataclass
 
 from machinewright.errors import GeometryError
+from machinewright.language.phrases import phrase
 from machinewright.parts.contour import Contour, Point
 from machinewright.parts.part import Cut, MadePart
 from machinewright.parts.place import Place
@@ -49,11 +50,11 @@ class Wedge(MadePart):
 
     @property
     def _bar(self) -> str:
-        return f"Round bar Ø{5 * math.ceil((self.outside + 1.5) / 5)}"
+        return phrase("Round bar Ø{outside}", outside=5 * math.ceil((self.outside + 1.5) / 5))
 
     @property
     def stock(self) -> str:
-        return f"{self._bar} × {math.ceil(self.length + 5)}"
+        return phrase("{bar} × {length}", bar=self._bar, length=math.ceil(self.length + 5))
 
     def cuts(self) -> tuple[Cut, ...]:
         return (Cut(self.name, self._bar, self.material.name, math.ceil(self.length + 5)),)
@@ -112,7 +113,12 @@ class MandrelSegment(Wedge):
 
     @property
     def _bar(self) -> str:
-        return f"Hollow bar Ø{self.outside + 4:g} × Ø{self.bore - 4:g} (one gives {self.count})"
+        return phrase(
+            "Hollow bar Ø{outside:g} × Ø{bore:g} (one gives {count})",
+            outside=self.outside + 4,
+            bore=self.bore - 4,
+            count=self.count,
+        )
 
     def features(self) -> tuple[str, ...]:
         return (*super().features(), "saw cuts", "slots", "slot places", "grooves", "groove places")

@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Literal
 
 from machinewright.errors import GeometryError
+from machinewright.language.phrases import phrase
 from machinewright.parts.member import Member
 from machinewright.parts.part import Blank, Cut, MadePart
 from machinewright.parts.place import Place, Vector
@@ -100,7 +101,7 @@ class Item:
     @property
     def name(self) -> str:
         names = list(dict.fromkeys(piece.part.name for piece in self.pieces))
-        return ", ".join(names) if len(names) <= 2 else f"{names[0]} and others"
+        return ", ".join(names) if len(names) <= 2 else phrase("{names} and others", names=names[0])
 
     @property
     def quantity(self) -> int:
@@ -109,7 +110,7 @@ class Item:
 
 def _sawing(part: MadePart) -> str:
     """Two angles alone do not say which way each cut leans."""
-    return f" ({part.cut_note})" if isinstance(part, Member) and part.cut_note else ""
+    return phrase(" ({cut_note})", cut_note=part.cut_note) if isinstance(part, Member) and part.cut_note else ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -195,14 +196,22 @@ class Weldment(MadePart):
 
     def cuts(self) -> tuple[Cut, ...]:
         return tuple(
-            replace(cut, name=f"{item.number} {item.name}{_sawing(item.part)}", quantity=cut.quantity * item.quantity)
+            replace(
+                cut,
+                name=phrase("{number} {item}{part}", number=item.number, item=item.name, part=_sawing(item.part)),
+                quantity=cut.quantity * item.quantity,
+            )
             for item in self.items
             for cut in item.rough.cuts()
         )
 
     def blanks(self) -> tuple[Blank, ...]:
         return tuple(
-            replace(blank, name=f"{item.number} {item.name}", quantity=blank.quantity * item.quantity)
+            replace(
+                blank,
+                name=phrase("{number} {item}", number=item.number, item=item.name),
+                quantity=blank.quantity * item.quantity,
+            )
             for item in self.items
             for blank in item.rough.blanks()
         )

@@ -6,6 +6,7 @@ import math
 from abc import abstractmethod
 from dataclasses import dataclass
 
+from machinewright.language.phrases import phrase
 from machinewright.parts.contour import Contour
 from machinewright.parts.holes import BORING_ALLOWANCE
 from machinewright.parts.hub import Hub
@@ -46,16 +47,20 @@ class Wheel(MadePart):
     @property
     def stock(self) -> str:
         if self.has_welded_boss:
-            return f"{self._plate} + {self._bar(self.hub.diameter)}"
-        return f"{self._bar(self.outside_diameter)} × {_with_allowance(self.stock_length):g}"
+            return phrase("{plate} + {diameter}", plate=self._plate, diameter=self._bar(self.hub.diameter))
+        return phrase(
+            "{outside_diameter} × {stock_length:g}",
+            outside_diameter=self._bar(self.outside_diameter),
+            stock_length=_with_allowance(self.stock_length),
+        )
 
     def cuts(self) -> tuple[Cut, ...]:
         steel, length = self.material.name, _with_allowance(self.stock_length)
         if not self.has_welded_boss:
             return (Cut(self.name, self._bar(self.outside_diameter), steel, length),)
         return (
-            Cut(f"{self.name}, plate", self._plate, steel, _with_allowance(self.outside_diameter)),
-            Cut(f"{self.name}, boss", self._bar(self.hub.diameter), steel, length),
+            Cut(phrase("{name}, plate", name=self.name), self._plate, steel, _with_allowance(self.outside_diameter)),
+            Cut(phrase("{name}, boss", name=self.name), self._bar(self.hub.diameter), steel, length),
         )
 
     def instructions(self) -> tuple[str, ...]:
@@ -74,9 +79,15 @@ class Wheel(MadePart):
     @property
     def _plate(self) -> str:
         thickness = thickness_for(self.hub.wheel_width + 1)
-        return f"{stock_name(thickness)} × Ø{_with_allowance(self.outside_diameter):g}"
+        return phrase(
+            "{thickness} × Ø{outside_diameter:g}",
+            thickness=stock_name(thickness),
+            outside_diameter=_with_allowance(self.outside_diameter),
+        )
 
     @staticmethod
     def _bar(finished: float) -> str:
         diameter = _with_allowance(finished)
-        return f"{'Round bar' if diameter <= _LARGEST_BAR else 'Disc'} Ø{diameter:g}"
+        return phrase(
+            "{which} Ø{diameter:g}", which="Round bar" if diameter <= _LARGEST_BAR else "Disc", diameter=diameter
+        )

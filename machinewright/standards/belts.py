@@ -7,6 +7,7 @@ from functools import cache
 from typing import Literal
 
 from machinewright.errors import InputError
+from machinewright.language.phrases import phrase
 from machinewright.standards.table import rows
 from machinewright.units import DEG, INCH, KG, METRE
 
@@ -86,8 +87,10 @@ class BeltSection:
         """
         inches = (length - self.datum_less_inside) / INCH
         if self.family == "classical" and abs(inches - round(inches)) < 0.05:
-            return f"{self.name}{round(inches)} ({length:g} mm datum length)"
-        return f"{self.name} {length:g} Ld"
+            return phrase(
+                "{name}{inches} ({length:g} mm datum length)", name=self.name, inches=round(inches), length=length
+            )
+        return phrase("{name} {length:g} Ld", name=self.name, length=length)
 
 
 @cache

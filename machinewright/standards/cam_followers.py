@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from machinewright.errors import InputError
+from machinewright.language.phrases import phrase
 from machinewright.standards.table import rows
 from machinewright.units import KN
 
@@ -24,7 +25,7 @@ class Roller:
 
     @property
     def designation(self) -> str:
-        return f"KR {self.diameter:g}"
+        return phrase("KR {diameter:g}", diameter=self.diameter)
 
 
 @cache

@@ -7,6 +7,7 @@ from functools import cache
 from typing import Literal
 
 from machinewright.errors import InputError
+from machinewright.language.phrases import phrase
 from machinewright.standards.table import rows
 from machinewright.units import KG, KN, METRE
 
@@ -36,7 +37,12 @@ class RollerChain:
 
     @property
     def designation(self) -> str:
-        return f"{'ANSI' if self.series == 'ANSI' else 'ISO 606'} {self.size}-{self.strands}"
+        return phrase(
+            "{which} {size}-{strands}",
+            which="ANSI" if self.series == "ANSI" else "ISO 606",
+            size=self.size,
+            strands=self.strands,
+        )
 
     @property
     def plate_thickness(self) -> float:

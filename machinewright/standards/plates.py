@@ -8,6 +8,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from machinewright.errors import RangeError
+from machinewright.language.phrases import phrase
 from machinewright.standards.materials import Material
 
 THICKNESSES: tuple[float, ...] = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 35, 40, 50, 60, 70, 80, 100)
@@ -47,4 +48,8 @@ def as_plate(material: Material, thickness: float) -> Material:
 
 
 def stock_name(thickness: float) -> str:
-    return f"{'Sheet' if thickness <= THICKEST_SHEET else 'Plate'} {round(thickness, 2):g}"
+    return phrase(
+        "{which} {thickness:g}",
+        which="Sheet" if thickness <= THICKEST_SHEET else "Plate",
+        thickness=round(thickness, 2),
+    )

@@ -6,6 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from machinewright.errors import RangeError
+from machinewright.language.phrases import phrase
 from machinewright.standards.table import rows
 from machinewright.units import KN
 
@@ -34,7 +35,9 @@ class RingSize(NamedTuple):
 
     @property
     def designation(self) -> str:
-        return f"DIN 471 - {self.shaft_diameter:g} × {self.thickness:g}"
+        return phrase(
+            "DIN 471 - {shaft_diameter:g} × {thickness:g}", shaft_diameter=self.shaft_diameter, thickness=self.thickness
+        )
 
 
 @cache

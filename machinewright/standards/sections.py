@@ -12,6 +12,7 @@ from functools import cache, cached_property
 from typing import Literal
 
 from machinewright.errors import GeometryError, InputError
+from machinewright.language.phrases import capitalised, phrase
 from machinewright.standards.table import rows
 
 Shape = Literal["tube", "angle", "flat", "round tube"]
@@ -50,10 +51,16 @@ class Section:
     def name(self) -> str:
         """What to order. `section(name)` reads it back."""
         if self.shape == "round tube":
-            return f"Round tube Ø{self.depth:g} × {self.wall:g}"
+            return phrase("Round tube Ø{depth:g} × {wall:g}", depth=self.depth, wall=self.wall)
         if self.shape == "flat":
-            return f"Flat {self.depth:g} × {self.width:g}"
-        return f"{self.shape.capitalize()} {self.depth:g} × {self.width:g} × {self.wall:g}"
+            return phrase("Flat {depth:g} × {width:g}", depth=self.depth, width=self.width)
+        return phrase(
+            "{shape} {depth:g} × {width:g} × {wall:g}",
+            shape=capitalised(self.shape),
+            depth=self.depth,
+            width=self.width,
+            wall=self.wall,
+        )
 
     @cached_property
     def outline(self) -> tuple[Corner, ...]:

@@ -6,6 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from machinewright.errors import InputError
+from machinewright.language.phrases import phrase
 from machinewright.standards.table import rows
 from machinewright.units import INCH
 
@@ -35,7 +36,7 @@ class StubPitch(NamedTuple):
 
     @property
     def name(self) -> str:
-        return f"{self.pitch:g}/{2 * self.pitch:g}"
+        return phrase("{pitch:g}/{pitch_2:g}", pitch=self.pitch, pitch_2=2 * self.pitch)
 
     @property
     def module(self) -> float:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from machinewright.errors import InputError, RangeError
+from machinewright.language.phrases import phrase
 from machinewright.standards.materials import Material
 from machinewright.standards.table import rows
 from machinewright.units import GPA, INCH, KG, METRE, PSI
@@ -44,7 +45,7 @@ class Wire:
     @property
     def material(self) -> Material:
         grade, strength = self.grade, self.tensile_strength
-        name = f"ASTM {grade.code}"
+        name = phrase("ASTM {code}", code=grade.code)
         return Material(
             name, strength, grade.bending * strength, self.elastic_modulus, self.shear_modulus, grade.density
         )

@@ -15,6 +15,7 @@ from machinewright.assemblies.shared.holding_down import Foot, holding_down
 from machinewright.assemblies.shared.welded_frame import FrameLayout, Pad, WeldedFrame, welded_frame
 from machinewright.calc.frame.model import Bar, FrameRules, Load, Sections, Support
 from machinewright.errors import GeometryError
+from machinewright.language.phrases import phrase
 from machinewright.parts.place import Place, Vector, Y, scale
 from machinewright.parts.weldment import Piece, Weld
 from machinewright.standards.materials import material
@@ -48,7 +49,7 @@ def size_base(spec: WinchSpec, drive: Transmission, shaft: DrumShaft, guard: Cha
     if spec.frame.section:
         tubes = [section(spec.frame.section)]
         if tubes[0].width > widest:
-            mend = f"Use a tube no wider than {widest:.0f} mm"
+            mend = phrase("Use a tube no wider than {widest:.0f} mm", widest=widest)
             raise GeometryError("the tube does not fit between the bearings and the guard", mend, "frame.section")
     rules = FrameRules(material(spec.frame.material), spec.frame.safety_factor)
     heaviest = max(each.radial for each in held)
@@ -85,18 +86,30 @@ def _layout(
     welds: list[Weld] = []
     for k, x in enumerate((0.0, shaft.span), 1):
         bars += [
-            Bar(f"rail {k}", (x, ends[0], low), (x, ends[1], low)),
-            Bar(f"cap {k}", (x, -overhang, cap), (x, overhang, cap)),
-            Bar(f"leg {2 * k - 1}", (x, -bottom, low), (x, -top, cap), up=Y),
-            Bar(f"leg {2 * k}", (x, bottom, low), (x, top, cap), up=Y),
+            Bar(phrase("rail {k}", k=k), (x, ends[0], low), (x, ends[1], low)),
+            Bar(phrase("cap {k}", k=k), (x, -overhang, cap), (x, overhang, cap)),
+            Bar(phrase("leg {k}", k=2 * k - 1), (x, -bottom, low), (x, -top, cap), up=Y),
+            Bar(phrase("leg {k}", k=2 * k), (x, bottom, low), (x, top, cap), up=Y),
         ]
-        pads.append(Pad(f"bearing pad {k}", pad.across(size), f"cap {k}", (x, 0, 0), along=Y, machined=True))
-        for piece, weld in pad.stops(f"bearing pad {k}", Place((x, 0, seat), x=Y)):
+        pads.append(
+            Pad(
+                phrase("bearing pad {k}", k=k),
+                pad.across(size),
+                phrase("cap {k}", k=k),
+                (x, 0, 0),
+                along=Y,
+                machined=True,
+            )
+        )
+        for piece, weld in pad.stops(phrase("bearing pad {k}", k=k), Place((x, 0, seat), x=Y)):
             pieces.append(piece)
             welds.append(weld)
         inset = size + foot_plate.size[1] / 2 + 10
-        for name, y in ((f"rear foot {k}", ends[0] + inset), (f"front foot {k}", ends[1] - inset)):
-            pads.append(Pad(name, foot_plate, f"rail {k}", (x, y, 0), facing=_DOWN))
+        for name, y in (
+            (phrase("rear foot {k}", k=k), ends[0] + inset),
+            (phrase("front foot {k}", k=k), ends[1] - inset),
+        ):
+            pads.append(Pad(name, foot_plate, phrase("rail {k}", k=k), (x, y, 0), facing=_DOWN))
             supports.append(Support(name, (x, y, -size - foot_plate.thickness), on=name))
 
     origin = (shaft.chain_x + drive.face_offset, drive.motor_y, 0.0)
@@ -104,7 +117,7 @@ def _layout(
     bed_x, bed_y = float(round(origin[0] + (left + right) / 2)), float(round(origin[1] + front - size / 2))
     bed_x = min(bed_x, shaft.span - 1.5 * size)
     bars += [
-        Bar(f"cross member {k}", (0, y, low), (shaft.span, y, low))
+        Bar(phrase("cross member {k}", k=k), (0, y, low), (shaft.span, y, low))
         for k, y in enumerate((guard.front, bed_y, guard.rear), 1)
     ]
     bars.append(Bar("bed member", (bed_x, guard.rear, low), (bed_x, bed_y, low)))
@@ -133,12 +146,14 @@ def _loads(drive: Transmission, shaft: DrumShaft, guard: ChainGuard) -> Iterator
     weight = (unit.mass + drive.mount.part.mass + drive.sprocket.mass) * GRAVITY
     yield Load((face + unit.length / 3, drive.motor_y, drive.motor_height), scale(_DOWN, weight), on="bed")
     for name, y in (("front", guard.front), ("rear", guard.rear)):
-        yield Load((guard.x, y, 0), scale(_DOWN, guard.part.mass * GRAVITY / 2), on=f"{name} guard pad")
+        yield Load(
+            (guard.x, y, 0), scale(_DOWN, guard.part.mass * GRAVITY / 2), on=phrase("{name} guard pad", name=name)
+        )
     for index, case in enumerate(shaft.result.cases):
         for k, x in enumerate((0.0, shaft.span)):
             held = shaft.result.reactions(k)[index]
             force = (-held.force_x, -held.force_y, -held.force_z)
-            yield Load((x, 0, drive.drum_height), force, case=case.name, on=f"bearing pad {k + 1}")
+            yield Load((x, 0, drive.drum_height), force, case=case.name, on=phrase("bearing pad {k}", k=k + 1))
         overload = unit.overload if case.occasional else 1.0
         yield Load(
             (shaft.chain_x, drive.motor_y, drive.motor_height),

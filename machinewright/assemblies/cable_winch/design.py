@@ -20,6 +20,7 @@ from machinewright.assemblies.shared.hydraulic_drive import publish_hydraulics
 from machinewright.calc.line import Conductor, change_of_state, span_state, stringing_pull
 from machinewright.calc.trace import Worksheet
 from machinewright.calc.winding import DrumDuty, cable_strength, drum_duty
+from machinewright.language.phrases import phrase
 from machinewright.units import quantity_text
 
 
@@ -127,7 +128,7 @@ def _publish_rotating(spec: WinchSpec, results: Results, rotating: _Rotating) ->
     results.add("shaft.key", shaft.key.trace, "Keys of the drum and the large sprocket")
     results.add("shaft.ring", shaft.ring, "Retaining ring of the drum")
     for end, bearing in zip(("drive", "far"), shaft.bearings, strict=True):
-        results.add(f"bearing.{end}", bearing.trace, f"Bearing at the {end} end")
+        results.add(f"bearing.{end}", bearing.trace, phrase("Bearing at the {end} end", end=end))
 
 
 def _check_limits(spec: WinchSpec, results: Results, sizes: tuple[float, float, float]) -> None:
@@ -140,6 +141,11 @@ def _check_limits(spec: WinchSpec, results: Results, sizes: tuple[float, float, 
     for (name, other), size in zip(others.items(), sizes, strict=True):
         results.value(f"winch.{name}", work.given(name.capitalize(), name[0].upper(), size, "mm"), "mm")
         if limit := getattr(spec.limits, name):
-            mend = f"Allow {quantity_text(10 * math.ceil(size / 10), 'mm')} in limits.{name}, {other}"
-            work.check(name, f"Overall {name}", size, limit, "mm", mend)
+            mend = phrase(
+                "Allow {size} in limits.{name}, {other}",
+                size=quantity_text(10 * math.ceil(size / 10), "mm"),
+                name=name,
+                other=other,
+            )
+            work.check(name, phrase("Overall {name}", name=name), size, limit, "mm", mend)
     results.add("limits", work.trace())

@@ -18,6 +18,7 @@ from machinewright.calc.shaft import SELF_ALIGNING_SLOPE, LoadCase, ShaftDuty, S
 from machinewright.calc.shaft_beam import Load
 from machinewright.calc.trace import Trace
 from machinewright.errors import GeometryError, NoDesignError
+from machinewright.language.phrases import phrase
 from machinewright.standards.bearings import PillowBlock, pillow_blocks
 from machinewright.standards.materials import material
 from machinewright.standards.rings import ring_for
@@ -157,7 +158,11 @@ def _cases(spec: WinchSpec, line: DrumLine, drive: Transmission) -> Iterator[Loa
             far_share = (drum_at + at - hubs[0]) / (hubs[1] - hubs[0])
             forward, up = pull * math.cos(angle), pull * math.sin(angle)
             yield LoadCase(
-                f"{'Stalled on the first layer' if stalled else 'Full drum'}, cable at the {end} end",
+                phrase(
+                    "{which}, cable at the {end} end",
+                    which="Stalled on the first layer" if stalled else "Full drum",
+                    end=end,
+                ),
                 (
                     Load("sprocket", chain_at, chain_pull * along_y, chain_pull * along_z, torque, mass=sprocket.mass),
                     Load(

@@ -16,6 +16,7 @@ from machinewright.assemblies.shared.chain_drive import lay_chain, mount_sprocke
 from machinewright.assemblies.shared.hydraulic_drive import list_oil_circuit, mount_hydraulic_unit
 from machinewright.assemblies.shared.shaft import fit_key, fit_ring, shaft_on_pillow_blocks
 from machinewright.assemblies.shared.slide_mount import fit_slide_mount, secure_slide_mount
+from machinewright.language.phrases import phrase
 from machinewright.parts.place import Place, X, Y, Z, add
 
 
@@ -44,7 +45,7 @@ def assemble(drive: Transmission, shaft: DrumShaft, guard: ChainGuard, base: Bas
     for end, pad in (("first", "front"), ("last", "rear")):
         bolted_joint(winch, 141, [cover[f"wrap.{end} bolts"], frame[f"{pad} guard pad.bolts"]], share_of_yield=0.5)
     list_oil_circuit(winch, 401, drive.unit)
-    holding = f"{base.foot.bolt} class 8.8, with nut and two washers; length to suit the deck"
+    holding = phrase("{bolt} class 8.8, with nut and two washers; length to suit the deck", bolt=base.foot.bolt)
     winch.list_item(410, "Holding-down bolt", holding, 8)
     winch.list_item(411, "Shims", "Steel, 0.5 to 2 mm, for the bearing stops", 4)
     half = base.foot.pitch(base.tube.width) / 2

@@ -14,6 +14,7 @@ from machinewright.calc.cam_sizing import TrackWishes
 from machinewright.calc.hub import hub_diameter_for
 from machinewright.calc.keyed_bore import bore_for, keyed_bore
 from machinewright.errors import GeometryError, InputError
+from machinewright.language.phrases import phrase
 from machinewright.parts.hub import Hub
 from machinewright.parts.place import Place, Z
 from machinewright.standards.cam_followers import roller_of
@@ -45,7 +46,12 @@ def _duty(spec: CamSpec) -> CamDuty:
 
 def _spring_note(forces: FollowerForces, stroke: float) -> str:
     least, most = (quantity_text(forces.preload + forces.rate * lift, "N") for lift in (0.0, stroke))
-    return f"The follower's spring must give {least} at zero lift and {most} at the full lift of {stroke:g} mm."
+    return phrase(
+        "The follower's spring must give {least} at zero lift and {most} at the full lift of {stroke:g} mm.",
+        least=least,
+        most=most,
+        stroke=stroke,
+    )
 
 
 def design(spec: CamSpec, results: Results) -> Assembly:
@@ -77,7 +83,9 @@ def design(spec: CamSpec, results: Results) -> Assembly:
     placed = assembly.ground(1, cam, Place(x=Z, z=(0.0, -1.0, 0.0)) if given.type == "disc" else Place().flipped())
     fit_roller(assembly, 2, placed, cam)
     fit_key_and_screw(assembly, (3, 4), placed, hub)
-    assembly.note(f"Shown at the timing mark. The cam turns {given.rotation}, seen from its boss.")
+    assembly.note(
+        phrase("Shown at the timing mark. The cam turns {rotation}, seen from its boss.", rotation=given.rotation)
+    )
     if forces.preload or forces.rate:
         assembly.note(_spring_note(forces, motion.stroke))
     assembly.note("Keep the track greased, and the roller square to it.")

@@ -9,6 +9,7 @@ from machinewright.assemblies.shared.cable_drum import DrumBody, clamp_cable, fi
 from machinewright.calc.keyed_bore import bore_for
 from machinewright.calc.keys import KeyDuty, best_key
 from machinewright.calc.winding import cable_strength
+from machinewright.language.phrases import phrase
 from machinewright.standards.materials import material
 
 
@@ -37,7 +38,16 @@ def design(spec: DrumSpec, results: Results) -> Assembly:
         results.add("key", key.trace)
         assembly = Assembly()
         clamp_cable(assembly, 2, assembly.ground(1, drum.part, drum.part.lying), body)
-        assembly.list_item(7, "Key", f"DIN 6885 A {key.size.width:g} × {key.size.height:g} × {key.length:g}")
+        assembly.list_item(
+            7,
+            "Key",
+            phrase(
+                "DIN 6885 A {width:g} × {height:g} × {length:g}",
+                width=key.size.width,
+                height=key.size.height,
+                length=key.length,
+            ),
+        )
         return assembly
 
     return first_drum(spec.cable, spec.drum, spec.clamp, duty.cable_length, duty.line_pull, on_shaft)

@@ -31,6 +31,7 @@ from machinewright.calc.deck import size_deck
 from machinewright.calc.frame.model import Bar, FrameRules, Load, Sections, Support
 from machinewright.calc.trace import Worksheet
 from machinewright.errors import InputError, NoDesignError
+from machinewright.language.phrases import phrase
 from machinewright.parts.contour import Contour
 from machinewright.parts.holes import drilled, grid, tapped
 from machinewright.parts.place import Place, Y
@@ -95,7 +96,7 @@ def plan_frame(spec: RounderSpec, spindle: Spindle, results: Results) -> Plan:
     )
     guard = belt_guard(spindle)
     if (short := _LOWEST_GUARD - guard.bottom) > 0:
-        mend = f"Raise frame.height by {rounded_up(short, 10):g} mm, or use a smaller motor frame"
+        mend = phrase("Raise frame.height by {short:g} mm, or use a smaller motor frame", short=rounded_up(short, 10))
         raise NoDesignError(f"a motor in frame {drive.motor.frame.name} is too long to hang under the table", mend)
     return Plan(
         spec=spec,
@@ -122,9 +123,13 @@ def size_frame(plan: Plan, results: Results) -> WeldedFrame:
     frame.publish(results)
     results.add("feet", check_feet(max(each.force[2] for cases in frame.reactions.values() for each in cases.values())))
     notes = (
-        f"Set the {SEAT} square to the table within 0.3 in 300 before welding it.",
+        phrase("Set the {seat} square to the table within 0.3 in 300 before welding it.", seat=SEAT),
         "Set the slide bars with the slide between them, and a 0.5 shim over it.",
-        f"Leave unpainted: the top of the table, the {SEAT}, and the {WALL} between the slide bars.",
+        phrase(
+            "Leave unpainted: the top of the table, the {seat}, and the {wall} between the slide bars.",
+            seat=SEAT,
+            wall=WALL,
+        ),
     )
     return replace(frame, part=replace(frame.part, notes=(*frame.part.notes, *notes)))
 
@@ -135,11 +140,17 @@ def _layout(plan: Plan, sections: Sections) -> FrameLayout:
     back = plan.spindle.drive.stand + plan.slide.wall + size / 2
     corners = ((left, back), (right, back), (right, front), (left, front))
     top, middle = under - size / 2, 5 * (plan.belt_guard.bottom // 5) - 10 - size / 2
-    bars = [Bar(f"leg {k}", (*at, LEG_END), (*at, under)) for k, at in enumerate(corners, 1)]
+    bars = [Bar(phrase("leg {k}", k=k), (*at, LEG_END), (*at, under)) for k, at in enumerate(corners, 1)]
     for k, (start, end) in enumerate(zip(corners, (*corners[1:], corners[0]), strict=True), 1):
         low = middle if k == 1 else _LOW_RAIL
-        bars += [Bar(f"rail {k}", (*start, top), (*end, top)), Bar(f"rail {k + 4}", (*start, low), (*end, low))]
-    pads = [Pad(f"foot {k}", foot_plate(size), f"leg {k}", (*at, 0), (0, 0, -1), Y) for k, at in enumerate(corners, 1)]
+        bars += [
+            Bar(phrase("rail {k}", k=k), (*start, top), (*end, top)),
+            Bar(phrase("rail {k}", k=k + 4), (*start, low), (*end, low)),
+        ]
+    pads = [
+        Pad(phrase("foot {k}", k=k), foot_plate(size), phrase("leg {k}", k=k), (*at, 0), (0, 0, -1), Y)
+        for k, at in enumerate(corners, 1)
+    ]
     x, y, z = (left + right) / 2, (front + back) / 2, (top + middle) / 2
     face, table_top = plan.face.shifted(x, z), Place((x, y, plan.spec.frame.height))
     on_wall = (hole for each in (plan.belt_guard.hood, plan.cover) for hole in each.tappings(face))
@@ -170,7 +181,10 @@ def _layout(plan: Plan, sections: Sections) -> FrameLayout:
         fittings.append((filler, Weld((filler.name, WALL), root, 3, note="underside")))
     return FrameLayout(
         bars=tuple(bars),
-        supports=tuple(Support(f"foot {k}", (*at, 0), "resting", f"foot {k}") for k, at in enumerate(corners, 1)),
+        supports=tuple(
+            Support(phrase("foot {k}", k=k), (*at, 0), "resting", phrase("foot {k}", k=k))
+            for k, at in enumerate(corners, 1)
+        ),
         loads=(
             *_hanging(plan, back, top, middle, sum(piece.part.mass for piece, _ in fittings)),
             Load((x, front, top), (0, 0, -_LEAN), case="leaning", on="rail 3"),
@@ -209,7 +223,7 @@ def _bearing_stand(plan: Plan) -> Iterator[tuple[Piece, Weld]]:
     rib = Plate(name="Rib", material=_STEEL, outline=Contour.rectangle(rise, length), thickness=_RIB)
     placed = Piece(SEAT, seat, plan.face.shifted(0, middle, rise))
     for k, way in enumerate((-1, 1), 1):
-        x, name = way * unit.length / 2, f"rib {k}"
+        x, name = way * unit.length / 2, phrase("rib {k}", k=k)
         place = Place((x - way * _RIB / 2 - _RIB / 2, stand - rise / 2, middle), x=Y, z=(1, 0, 0))
         yield Piece(name, rib, place), Weld((name, WALL), (x, stand, middle), 5, note="outer side")
         yield placed, Weld((name, SEAT), (x, stand - rise, middle), 5, note="outer side")

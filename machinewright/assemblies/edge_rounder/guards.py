@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from machinewright.assemblies.edge_rounder.spec import RounderSpec
 from machinewright.assemblies.edge_rounder.spindle import COVER_FOOT, COVER_GAP, Spindle
 from machinewright.assemblies.shared.guard import BOLT, SHEET, Arch, Notch, Side, hood
+from machinewright.language.phrases import phrase
 from machinewright.parts.bent_sheet import BentSheet, Flat, flanged
 from machinewright.parts.contour import Contour
 from machinewright.parts.holes import Pattern, grid, slotted, tapped
@@ -40,7 +41,7 @@ class BoltOn:
     ports: tuple[str, ...]
 
     def hole_names(self) -> list[str]:
-        return [f"{self.name} {k}" for k in range(1, len(self.ports) + 1)]
+        return [phrase("{name} {k}", name=self.name, k=k) for k in range(1, len(self.ports) + 1)]
 
     def tappings(self, face: Place) -> Iterator[Pattern]:
         """Its holes in the plate whose face has this frame."""
@@ -86,7 +87,9 @@ def belt_guard(spindle: Spindle) -> BeltGuard:
     for name, notch, radius in zip(("spindle", "motor"), notches, passing, strict=True):
         outline = Contour.rectangle(notch.width - 4, stand - radius)
         plate = Plate(name="Guard filler", material=_STEEL, outline=outline, thickness=4)
-        fillers.append(Piece(f"{name} filler", plate, Place((notch.x, (stand + radius) / 2, top - 4))))
+        fillers.append(
+            Piece(phrase("{name} filler", name=name), plate, Place((notch.x, (stand + radius) / 2, top - 4)))
+        )
     placed = BoltOn("belt guard", part, Place((0, stand, top - width / 2), z=FORWARD), _HOOD_FEET)
     return BeltGuard(placed, tuple(fillers), top - width, arches[1].x + arches[1].radius + 40)
 

@@ -16,6 +16,7 @@ from machinewright.assemblies.shared.loops import Run
 from machinewright.assemblies.shared.orient import attach_along
 from machinewright.assemblies.shared.screw_slide import declare_travel, mount_slide
 from machinewright.assemblies.shared.shaft import fit_key, shaft_on_pillow_blocks
+from machinewright.language.phrases import phrase
 from machinewright.parts.place import Place, X, Z
 from machinewright.parts.weldment import Weldment
 from machinewright.units import RPM
@@ -41,7 +42,12 @@ def assemble(plan: Plan, weldment: Weldment) -> Assembly:
     machine.list_item(51, "Start and stop station", "With no-volt release, and a lockable isolator")
     machine.list_item(52, "Extraction hose", "Ø50, with clamp")
     machine.note("The cutter must turn anticlockwise seen from above, which keeps its chuck tight. Lock out reverse.")
-    machine.note(f"Limit the inverter to {OVERLOAD:g} × rated torque. Stop over 5 s or more, or the chuck may unscrew.")
+    machine.note(
+        phrase(
+            "Limit the inverter to {overload:g} × rated torque. Stop over 5 s or more, or the chuck may unscrew.",
+            overload=OVERLOAD,
+        )
+    )
     machine.note("Isolate before lifting a guard. Run only with all three guards on and the hose connected.")
     machine.show_distance("Table height", (0, 0, 0), (0, 0, plan.spec.frame.height))
     machine.show_section(Place(z=(0, -1, 0)))
@@ -64,7 +70,12 @@ def _spindle(group: Assembly, plan: Plan, frame: Placed) -> Placed:
     group.turns([shaft, chuck, tool, 105, 106, 107], shaft["body"], lambda t: math.tau * t)
     group.show_distance("Bearing centres", blocks[0].place.origin, blocks[1].place.origin)
     group.show_section(Place(x=(0, 1, 0), z=X))
-    group.note(f"Order the pillow blocks for {speed / RPM:.0f} rpm or more on an h6 seat. Not every make reaches it.")
+    group.note(
+        phrase(
+            "Order the pillow blocks for {speed:.0f} rpm or more on an h6 seat. Not every make reaches it.",
+            speed=speed / RPM,
+        )
+    )
     group.note("Shim the blocks until the spindle is square to the table, and its cutter is central in the opening.")
     group.note("Hold the spindle by its flats to change the cutter. Lock the pulleys' set screws with adhesive.")
     return pulley

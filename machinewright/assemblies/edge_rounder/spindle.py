@@ -17,6 +17,7 @@ from machinewright.calc.shaft import SELF_ALIGNING_SLOPE, LoadCase, ShaftDuty, S
 from machinewright.calc.shaft_beam import Load
 from machinewright.calc.trace import Trace
 from machinewright.errors import InputError, NoDesignError, about
+from machinewright.language.phrases import phrase
 from machinewright.parts.motor import MotorShape
 from machinewright.parts.pulley import Pulley
 from machinewright.parts.surfaces import Function
@@ -86,7 +87,9 @@ def size_spindle(spec: RounderSpec, cut: Cut) -> Spindle:
     except NoDesignError as error:
         if error.key:
             raise
-        lighter = f"Less cut.feed_per_tooth or cut.depth lowers the cutting force from {cut.force:.0f} N"
+        lighter = phrase(
+            "Less cut.feed_per_tooth or cut.depth lowers the cutting force from {force:.0f} N", force=cut.force
+        )
         raise NoDesignError(error.problem, f"{error.mend}. {lighter}") from None
 
 

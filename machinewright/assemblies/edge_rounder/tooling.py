@@ -6,6 +6,7 @@ import math
 from dataclasses import dataclass
 
 from machinewright.assemblies.edge_rounder.spec import CutTable
+from machinewright.language.phrases import phrase
 from machinewright.parts.envelope import Envelope, cylinder
 from machinewright.parts.place import Place
 from machinewright.parts.ports import Bore, Seat
@@ -47,8 +48,15 @@ class Chuck:
         )
         return Envelope(
             name="Collet chuck",
-            designation=f"{self.collet} with Ø{self.shank:g} collet; {self.nose} female thread and Ø{nose:g} H6 "
-            f"register; balanced for {speed / RPM:.0f} rpm",
+            designation=phrase(
+                "{collet} with Ø{shank:g} collet; {nose} female thread and Ø{nose_2:g} H6 register; "
+                "balanced for {speed:.0f} rpm",
+                collet=self.collet,
+                shank=self.shank,
+                nose=self.nose,
+                nose_2=nose,
+                speed=speed / RPM,
+            ),
             assumed="its sizes and its register; buy it before turning the spindle's nose",
             bodies=(body,),
             voids=voids,
@@ -82,8 +90,15 @@ def cutter(cut: CutTable, chuck: Chuck, speed: float) -> Envelope:
     )
     return Envelope(
         name="Cutter",
-        designation=f"Rounding-over, Ø{cut.cutter_diameter:g} × {cut.depth + _TEETH_BELOW:g}, {cut.teeth} teeth, "
-        f"Ø{chuck.shank:g} shank, with pilot; for hand feed at {speed / RPM:.0f} rpm",
+        designation=phrase(
+            "Rounding-over, Ø{cutter_diameter:g} × {depth:g}, {teeth} teeth, Ø{shank:g} shank, with "
+            "pilot; for hand feed at {speed:.0f} rpm",
+            cutter_diameter=cut.cutter_diameter,
+            depth=cut.depth + _TEETH_BELOW,
+            teeth=cut.teeth,
+            shank=chuck.shank,
+            speed=speed / RPM,
+        ),
         assumed="its shank and pilot",
         bodies=bodies,
         named_ports=(("shank", Seat(Place(), chuck.shank, _GRIP)),),

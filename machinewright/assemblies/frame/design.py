@@ -17,6 +17,7 @@ from machinewright.calc.frame.feet import Foot, size_foot
 from machinewright.calc.frame.model import FrameRules
 from machinewright.calc.frame.sizing import Choices, choose_sections
 from machinewright.errors import NoDesignError
+from machinewright.language.phrases import phrase
 from machinewright.parts.contour import Contour
 from machinewright.parts.holes import clearance, grid
 from machinewright.parts.place import Place, scale
@@ -69,7 +70,14 @@ def _with_feet(spec: FrameSpec, layout: FrameLayout, analysis: Analysis) -> tupl
         if under := footed.get(support.name):
             plate = bolted if support.holding in ("pinned", "fixed") else plain
             pads.append(
-                Pad(f"foot {support.name}", plate, support.on, support.point, direction(under), lengthways(under))
+                Pad(
+                    phrase("foot {support}", support=support.name),
+                    plate,
+                    support.on,
+                    support.point,
+                    direction(under),
+                    lengthways(under),
+                )
             )
         supports.append(replace(support, on=pads[-1].name) if under else support)
     return replace(layout, pads=tuple(pads), supports=tuple(supports)), foot
@@ -103,7 +111,9 @@ def design(spec: FrameSpec, results: Results) -> Assembly:
         results.value("feet.thickness", foot.thickness, "mm")
         results.add("feet", foot.trace)
         count = 4 * sum(pad.name.startswith("foot ") and bool(pad.part.holes) for pad in layout.pads)
-        assembly.list_item(2, "Holding-down bolt", f"{foot.bolt}, class 4.6 or better, to suit the floor", count)
+        assembly.list_item(
+            2, "Holding-down bolt", phrase("{bolt}, class 4.6 or better, to suit the floor", bolt=foot.bolt), count
+        )
     sized = [group for group, each in choices.items() if len(each) > 1]
     failed = [check for check in frame.trace.checks if not check.ok and check.id.split(".")[0] in sized]
     if failed and len(sized) == len(choices) and not spec.weld_leg:

@@ -11,6 +11,7 @@ from machinewright.assemblies.shared.frame_plates import Pad
 from machinewright.assemblies.shared.welded_frame import FrameLayout
 from machinewright.calc.frame.model import ZERO, Bar, LineLoad, Load, Support
 from machinewright.errors import InputError
+from machinewright.language.phrases import phrase
 from machinewright.parts.contour import Contour
 from machinewright.parts.holes import clearance, tapped
 from machinewright.parts.place import Vector, X, Y, Z, add, scale
@@ -41,7 +42,7 @@ def _bars(table: MemberTable) -> list[Bar]:
     up = direction(table.up) if table.up else None
     return [
         Bar(
-            f"{table.name} {k}" if table.copies else table.name,
+            phrase("{table} {k}", table=table.name, k=k) if table.copies else table.name,
             add(table.start, by),
             add(table.end, by),
             table.group,

@@ -18,6 +18,7 @@ from machinewright.calc.hardening import ToothSteel
 from machinewright.calc.hub import hub_diameter_for
 from machinewright.calc.keyed_bore import KeyedBore, keyed_bore
 from machinewright.errors import GeometryError, InputError
+from machinewright.language.phrases import phrase
 from machinewright.parts.gear import Gear
 from machinewright.parts.hub import Hub
 from machinewright.parts.place import Place, X
@@ -50,7 +51,7 @@ class _Centre:
     def publish(self, results: Results, face_width: float) -> None:
         keyed = self.keyed(face_width)
         results.value(f"{self.name}.key_length", keyed.key.length, "mm")
-        results.add(f"{self.name}.bore", keyed.trace, f"Bore and key of the {self.name}")
+        results.add(f"{self.name}.bore", keyed.trace, phrase("Bore and key of the {name}", name=self.name))
 
     def hub(self, face_width: float) -> Hub:
         keyed = self.keyed(face_width)

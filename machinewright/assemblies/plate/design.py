@@ -12,6 +12,7 @@ from machinewright.assemblies.results import Results
 from machinewright.calc.bolt_group import bolt_group
 from machinewright.calc.plates import plate_mass
 from machinewright.errors import InputError, MachinewrightError, NoDesignError
+from machinewright.language.phrases import phrase
 from machinewright.parts.holes import THINNEST_WALL, check_names
 from machinewright.parts.plate import Plate
 from machinewright.standards import bolts, fits, plates
@@ -114,4 +115,14 @@ def _under_load(spec: PlateSpec, load: Load, results: Results) -> Plate:
             )
         plate = replace(plate, thickness=thickness)
     results.add("plate", checks.strength(plate.thickness))
-    return replace(plate, notes=(f"Sized for {len(held_points)} bolts {group.size}, class {load.bolt_class}.",))
+    return replace(
+        plate,
+        notes=(
+            phrase(
+                "Sized for {held_points} bolts {size}, class {bolt_class}.",
+                held_points=len(held_points),
+                size=group.size,
+                bolt_class=load.bolt_class,
+            ),
+        ),
+    )

@@ -10,6 +10,7 @@ from machinewright.calc.bolt_group import BoltForces, bolt_forces
 from machinewright.calc.bolts import thread_engagement
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import RangeError
+from machinewright.language.phrases import phrase
 from machinewright.parts import planar
 from machinewright.parts.contour import Point
 from machinewright.parts.holes import Pattern
@@ -51,7 +52,9 @@ class LoadedPlate:
     def strength(self, thickness: float) -> Trace:
         material, factor = as_plate(self._shape.material, thickness), self._load.factor
         work = Worksheet("Strength of the plate")
-        work.given(f"Yield strength of {material.name}", "S_y", material.yield_strength, "MPa")
+        work.given(
+            phrase("Yield strength of {material}", material=material.name), "S_y", material.yield_strength, "MPa"
+        )
         work.given("Factor on the load", "n", factor, "")
         work.note("The plate is taken to be held by its bolts alone, with no help from the face that it lies on.")
         work.add(

@@ -21,6 +21,7 @@ from machinewright.calc.tipping import Tipping, tipping
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.calc.welds import FilletWeld, WeldGroup, WeldLoad, fillet_weld
 from machinewright.errors import GeometryError
+from machinewright.language.phrases import phrase
 from machinewright.parts.clevis_cylinder import barrel_of
 from machinewright.parts.contour import Contour
 from machinewright.parts.place import Place, X, Y
@@ -79,7 +80,7 @@ def size_base(spec: StandSpec, brake: Brake, shaft: ReelShaft) -> Base:
     if table.section:
         tubes = [section(table.section)]
         if tubes[0].width > widest:
-            mend = f"Use a tube no wider than {widest:.0f} mm"
+            mend = phrase("Use a tube no wider than {widest:.0f} mm", widest=widest)
             raise GeometryError("the tube does not fit beside the drum and the reel", mend, "frame.section")
     # With the line at one end, one trestle takes nearly all of it, and one anchor holds that trestle down.
     forward = max(abs(each.force_y) for end in (0, 1) for each in shaft.result.reactions(end))
@@ -196,18 +197,30 @@ def _layout(plan: _Plan, foot: Foot, sections: Sections) -> FrameLayout:
     welds: list[Weld] = []
     for k, x in enumerate((0.0, rotor.span), 1):
         bars += [
-            Bar(f"rail {k}", (x, -end - size / 2, low), (x, end + size / 2, low)),
-            Bar(f"cap {k}", (x, -overhang, cap), (x, overhang, cap)),
-            Bar(f"leg {2 * k - 1}", (x, -bottom, low), (x, -top, cap), up=Y),
-            Bar(f"leg {2 * k}", (x, bottom, low), (x, top, cap), up=Y),
+            Bar(phrase("rail {k}", k=k), (x, -end - size / 2, low), (x, end + size / 2, low)),
+            Bar(phrase("cap {k}", k=k), (x, -overhang, cap), (x, overhang, cap)),
+            Bar(phrase("leg {k}", k=2 * k - 1), (x, -bottom, low), (x, -top, cap), up=Y),
+            Bar(phrase("leg {k}", k=2 * k), (x, bottom, low), (x, top, cap), up=Y),
         ]
-        pads.append(Pad(f"saddle pad {k}", saddle_pad, f"cap {k}", (x, 0, 0)))
-        pieces.append(Piece(f"saddle {k}", saddle, Place((x - saddle.thickness / 2, 0, plan.height), Y, X)))
-        welds.append(Weld((f"saddle {k}", f"saddle pad {k}"), (x, saddle.size[0] / 2, seat), leg, all_round=True))
-        for name, y in ((f"rear foot {k}", -plan.spacing / 2), (f"front foot {k}", plan.spacing / 2)):
-            pads.append(Pad(name, foot_plate, f"rail {k}", (x, y, 0), facing=(0, 0, -1)))
+        pads.append(Pad(phrase("saddle pad {k}", k=k), saddle_pad, phrase("cap {k}", k=k), (x, 0, 0)))
+        pieces.append(Piece(phrase("saddle {k}", k=k), saddle, Place((x - saddle.thickness / 2, 0, plan.height), Y, X)))
+        welds.append(
+            Weld(
+                (phrase("saddle {k}", k=k), phrase("saddle pad {k}", k=k)),
+                (x, saddle.size[0] / 2, seat),
+                leg,
+                all_round=True,
+            )
+        )
+        for name, y in (
+            (phrase("rear foot {k}", k=k), -plan.spacing / 2),
+            (phrase("front foot {k}", k=k), plan.spacing / 2),
+        ):
+            pads.append(Pad(name, foot_plate, phrase("rail {k}", k=k), (x, y, 0), facing=(0, 0, -1)))
             supports.append(Support(name, (x, y, -size - foot_plate.thickness), on=name))
-    bars += [Bar(f"cross member {k}", (0, y, low), (rotor.span, y, low)) for k, y in enumerate((-end, end), 1)]
+    bars += [
+        Bar(phrase("cross member {k}", k=k), (0, y, low), (rotor.span, y, low)) for k, y in enumerate((-end, end), 1)
+    ]
     bars.append(Bar("brake rail", (rotor.drum_x, -end, low), (rotor.drum_x, end, low)))
 
     (inner, outer), axis, leg = linkage.legs, Place((rotor.drum_x, 0, plan.height), Y, X), _portal_weld(plan).leg
@@ -243,8 +256,8 @@ def _loads(plan: _Plan) -> Iterator[Load]:
             # A line that runs off at a slant pushes the shaft against one saddle. Either may take it.
             held, thrust = result.reactions(k)[index], FLEET_THRUST * line.share * brake.torque / line.radius
             force = ((2 * k - 1) * thrust * (index % 2 == k), -held.force_y, -held.force_z)
-            yield Load((x, 0, plan.height), force, case=case.name, on=f"saddle pad {k + 1}")
+            yield Load((x, 0, plan.height), force, case=case.name, on=phrase("saddle pad {k}", k=k + 1))
         forward, up, couple = _on_portal(plan, line.share)
         for name, side in (("rear", -1), ("front", 1)):
             at, force = (rotor.drum_x, side * sum(linkage.legs) / 2, 0), (0, forward, up + side * couple - weight / 2)
-            yield Load(at, force, case=case.name, on=f"{name} brake pad")
+            yield Load(at, force, case=case.name, on=phrase("{name} brake pad", name=name))

@@ -11,6 +11,7 @@ from machinewright.assemblies.reel_stand.spec import StandSpec
 from machinewright.assemblies.results import Results
 from machinewright.calc.shoe_brake import slipping_time
 from machinewright.calc.trace import Trace, Worksheet
+from machinewright.language.phrases import phrase
 from machinewright.units import quantity_text, rounded_up
 
 
@@ -97,8 +98,13 @@ def _check_limits(spec: StandSpec, results: Results, shaft: ReelShaft, base: Bas
     for name, (size, other) in sizes.items():
         results.value(f"stand.{name}", work.given(name.capitalize(), name[0].upper(), size, "mm"), "mm")
         if limit := getattr(spec.limits, name):
-            mend = f"Allow {quantity_text(rounded_up(size, 10), 'mm')} in limits.{name}, {other}"
-            work.check(name, f"Overall {name}", size, limit, "mm", mend)
+            mend = phrase(
+                "Allow {size} in limits.{name}, {other}",
+                size=quantity_text(rounded_up(size, 10), "mm"),
+                name=name,
+                other=other,
+            )
+            work.check(name, phrase("Overall {name}", name=name), size, limit, "mm", mend)
     if reel.bore:
         mend = "Open out the reel's bore, or use a stronger shaft.material"
         work.check("reel_bore", "The shaft passes through the reel", rotor.seat, reel.bore, "mm", mend)

@@ -18,6 +18,7 @@ from machinewright.assemblies.shared.orient import attach_along
 from machinewright.assemblies.shared.shaft import fit_ring
 from machinewright.calc.hydraulics import size_hose
 from machinewright.calc.shoe_brake import HOTTEST_RISE
+from machinewright.language.phrases import phrase
 from machinewright.parts.place import Place, X, Y, Z, scale
 from machinewright.parts.shaft_hardware import parallel_key, retaining_ring
 from machinewright.standards.rings import ring_for
@@ -41,11 +42,19 @@ def assemble(spec: StandSpec, brake: Brake, shaft: ReelShaft, base: Base, slippi
     _brake_unit(stand.group(300, "Brake"), frame, spec, brake)
     pressure, relief = (quantity_text(each, "bar", 3) for each in (brake.oil.pressure, brake.oil.relief_pressure))
     supply, dash = quantity_text(spec.supply.pressure, "bar", 3), size_hose(brake.oil.flow).dash
-    stand.list_item(401, "Pressure-reducing valve", f"Relieving, hand set, 0 to {pressure}, inlet {supply}; with gauge")
-    stand.list_item(402, "Relief valve", f"Set to {relief}, at the cylinder's closed end")
+    stand.list_item(
+        401,
+        "Pressure-reducing valve",
+        phrase("Relieving, hand set, 0 to {pressure}, inlet {supply}; with gauge", pressure=pressure, supply=supply),
+    )
+    stand.list_item(402, "Relief valve", phrase("Set to {relief}, at the cylinder's closed end", relief=relief))
     stand.list_item(403, "Directional valve", "4/3, hand lever with detent")
-    stand.list_item(404, "Hydraulic hose", f"Dash {dash}, for {supply}; length to suit", 2)
-    holding = f"{base.foot.bolt} class 8.8, with nut and two washers; length to suit the floor or deck"
+    stand.list_item(
+        404, "Hydraulic hose", phrase("Dash {dash}, for {supply}; length to suit", dash=dash, supply=supply), 2
+    )
+    holding = phrase(
+        "{bolt} class 8.8, with nut and two washers; length to suit the floor or deck", bolt=base.foot.bolt
+    )
     stand.list_item(410, "Holding-down bolt", holding, 8)
     half, y, z = base.foot.pitch(base.tube) / 2, base.spacing / 2, base.floor
     stand.show_distance("Holding-down holes", (-half, -y, z), (half, -y, z), X)
@@ -57,14 +66,24 @@ def assemble(spec: StandSpec, brake: Brake, shaft: ReelShaft, base: Base, slippi
         "The line must leave the underside of the reel, so that friction holds the shaft down in its open saddles. "
         "The stand is symmetrical, so the line may run to the front or the rear."
     )
-    stand.note(f"Bolt all four feet down. Each must hold {quantity_text(base.anchor, 'kN', 3)} upwards.")
     stand.note(
-        f"{pressure} holds {quantity_text(spec.duty.line_pull, 'kN', 3)} on a full reel. Lower the pressure as the "
-        "reel empties. The brake lets go if the oil pressure fails."
+        phrase("Bolt all four feet down. Each must hold {anchor} upwards.", anchor=quantity_text(base.anchor, "kN", 3))
     )
     stand.note(
-        f"At full duty the drum heats by {HOTTEST_RISE:g} °C in about {quantity_text(slipping_time, 'min', 2)}. "
-        "Let it cool before it gets hotter."
+        phrase(
+            "{pressure} holds {line_pull} on a full reel. Lower the pressure as the reel empties. The brake "
+            "lets go if the oil pressure fails.",
+            pressure=pressure,
+            line_pull=quantity_text(spec.duty.line_pull, "kN", 3),
+        )
+    )
+    stand.note(
+        phrase(
+            "At full duty the drum heats by {hottest_rise:g} °C in about {slipping_time}. Let it cool before "
+            "it gets hotter.",
+            hottest_rise=HOTTEST_RISE,
+            slipping_time=quantity_text(slipping_time, "min", 2),
+        )
     )
     stand.note(
         "To change the reel, open the brake fully, sling the shaft at both sides of the reel and lift it level. "
@@ -135,6 +154,10 @@ def _brake_unit(unit: Assembly, frame: Placed, spec: StandSpec, brake: Brake) ->
     unit.note("Bond the linings to the shoes, and bed them in until four fifths of each face bears on the drum.")
     unit.note("Screw the link home on the rod, with thread lock. Grease the pins, and keep grease off the linings.")
     unit.note(
-        f"Shown closed, with the rod {linkage.travel:.0f} mm out. With the rod drawn in, both levers lean back to "
-        f"their stop pins. Reline the shoes when {(1 - WEAR) * linkage.lining:.0f} mm of lining is left."
+        phrase(
+            "Shown closed, with the rod {travel:.0f} mm out. With the rod drawn in, both levers lean back to "
+            "their stop pins. Reline the shoes when {wear:.0f} mm of lining is left.",
+            travel=linkage.travel,
+            wear=(1 - WEAR) * linkage.lining,
+        )
     )

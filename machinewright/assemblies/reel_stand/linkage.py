@@ -14,6 +14,7 @@ from functools import cached_property
 from machinewright.assemblies.shared.shaft import ring_groove
 from machinewright.calc.shoe_brake import ShoeLinkage
 from machinewright.errors import GeometryError
+from machinewright.language.phrases import phrase
 from machinewright.parts.bent_sheet import Bend, BentSheet
 from machinewright.parts.clevis_cylinder import ClevisCylinder, Fork, barrel_of, rod_of
 from machinewright.parts.contour import Contour, Point
@@ -244,8 +245,15 @@ class Linkage:
         edge = Face(self._back_place @ Place((0, self.width / 2, 0), z=(0, -1, 0)))
         return Envelope(
             name="Brake lining",
-            designation=f"Moulded lining, asbestos free, {self.lining:g} × {self.width:g} × {outer * WRAP:.0f}, "
-            f"friction {friction:g}, for {pressure:g} MPa; bonded to the shoe",
+            designation=phrase(
+                "Moulded lining, asbestos free, {lining:g} × {width:g} × {outer:.0f}, friction "
+                "{friction:g}, for {pressure:g} MPa; bonded to the shoe",
+                lining=self.lining,
+                width=self.width,
+                outer=outer * WRAP,
+                friction=friction,
+                pressure=pressure,
+            ),
             material_name="Friction lining",
             bodies=(body,),
             named_ports=(("edge", edge),),
@@ -317,4 +325,6 @@ class Linkage:
 
     def _pair(self, name: str, plate: Plate) -> tuple[Piece, ...]:
         levels = (-self.over_cheeks / 2, self.gap / 2)
-        return tuple(Piece(f"{name} {k}", plate, Place().shifted(z=z)) for k, z in enumerate(levels, 1))
+        return tuple(
+            Piece(phrase("{name} {k}", name=name, k=k), plate, Place().shifted(z=z)) for k, z in enumerate(levels, 1)
+        )

@@ -25,6 +25,7 @@ from machinewright.calc.shaft_beam import Load, Segment
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.calc.welds import PARALLEL_END, WeldGroup, WeldLoad, fillet_weld
 from machinewright.errors import GeometryError, NoDesignError
+from machinewright.language.phrases import phrase
 from machinewright.parts.clevis_cylinder import barrel_of
 from machinewright.parts.weldment import Weldment
 from machinewright.standards.materials import material
@@ -154,7 +155,12 @@ def _cases(spec: StandSpec, brake: Brake, rotor: Rotor, drum_mass: float) -> Ite
                     for each in flanges
                 ),
             )
-            yield line, LoadCase(f"{line.name}, line at the {end} end", loads, occasional=line.occasional)
+            yield (
+                line,
+                LoadCase(
+                    phrase("{line}, line at the {end} end", line=line.name, end=end), loads, occasional=line.occasional
+                ),
+            )
 
 
 def _drive_arm(spec: StandSpec, torque: float, collar: float) -> tuple[DriveArm, Trace]:
@@ -217,7 +223,11 @@ def _drum(rotor: Rotor, brake: Brake) -> tuple[Weldment, Trace]:
         raise NoDesignError(f"a Ø{boss:g} hub does not fit in the brake drum", "Give a larger brake.drum_diameter")
     hub_weld, rim_weld = (
         fillet_weld(
-            WeldGroup.circle(across), WeldLoad(torque=torque / 2), STEEL, web, title=f"Weld of the {name}, on each face"
+            WeldGroup.circle(across),
+            WeldLoad(torque=torque / 2),
+            STEEL,
+            web,
+            title=phrase("Weld of the {name}, on each face", name=name),
         )
         for name, across in (("hub", boss), ("rim", inside))
     )

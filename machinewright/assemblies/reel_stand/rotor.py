@@ -13,6 +13,7 @@ from machinewright.assemblies.reel_stand.spec import Reel
 from machinewright.assemblies.shared.shaft import ring_groove
 from machinewright.calc.hub import hub_diameter_for
 from machinewright.calc.keys import KeyResult
+from machinewright.language.phrases import phrase
 from machinewright.parts.contour import Contour
 from machinewright.parts.envelope import Envelope, Prism, cylinder
 from machinewright.parts.holes import bored, drilled
@@ -167,7 +168,11 @@ class Rotor:
             material=STEEL,
             sections=(Section("outside", diameter, width),),
             bores=(BoreStep("inside", inside, 0, width),),
-            from_stock=f"Ring Ø{diameter + 2 * _TURNING_ALLOWANCE:g} × {wall + _TURNING_ALLOWANCE:g}",
+            from_stock=phrase(
+                "Ring Ø{diameter:g} × {wall:g}",
+                diameter=diameter + 2 * _TURNING_ALLOWANCE,
+                wall=wall + _TURNING_ALLOWANCE,
+            ),
             stock_bore=True,
             stock_outside=False,
             notes=("Roll it from plate and weld the seam right through. The outside is turned after welding.",),
@@ -247,10 +252,17 @@ class Rotor:
         hole = self.arm.pin + 2
         return Envelope(
             name="Reel",
-            designation=f"Not supplied. Reel Ø{reel.flange_diameter:g} × {reel.width:g}, with steel-lined holes of "
-            f"Ø{self.seat + 2:g} for the shaft, and Ø{hole:g} at R{self.arm.radius:g} for the drive pin",
+            designation=phrase(
+                "Not supplied. Reel Ø{flange_diameter:g} × {width:g}, with steel-lined holes of "
+                "Ø{seat:g} for the shaft, and Ø{hole:g} at R{radius:g} for the drive pin",
+                flange_diameter=reel.flange_diameter,
+                width=reel.width,
+                seat=self.seat + 2,
+                hole=hole,
+                radius=self.arm.radius,
+            ),
             material_name="Wood",
-            assumed=f"its flanges are taken as {thickness:g} mm thick",
+            assumed=phrase("its flanges are taken as {thickness:g} mm thick", thickness=thickness),
             bodies=(
                 cylinder(reel.flange_diameter, 0, thickness),
                 cylinder(reel.barrel_diameter, thickness, reel.width - thickness),

@@ -9,6 +9,7 @@ from machinewright.assemblies.shaft.sizing import sized
 from machinewright.assemblies.shaft.spec import ShaftSpec
 from machinewright.assemblies.shaft.trial import Trial
 from machinewright.assemblies.shared.shaft import fit_bearing, fit_key, fit_ring, ring_span
+from machinewright.language.phrases import phrase
 from machinewright.parts.place import Place, X, Z
 from machinewright.standards.bearings import DeepGroove, PillowBlock
 
@@ -74,14 +75,30 @@ def _assemble(trial: Trial) -> Assembly:
         gaps = [abs(face - at) for owner, at, _ in part.fillets() if owner is section for face in faces]
         if isinstance(bearing, DeepGroove) and gaps and min(gaps) > _SPACER_REACH:
             assembly.note(
-                f"Bearing {seat.name} stands {min(gaps):.4g} mm from its shoulder: it needs a spacer to abut."
+                phrase(
+                    "Bearing {seat} stands {gaps:.4g} mm from its shoulder: it needs a spacer to abut.",
+                    seat=seat.name,
+                    gaps=min(gaps),
+                )
             )
     chosen = ((found.bearing, name) for name, found in trial.bearings.items())
     heights = sorted((each.centre_height, name) for each, name in chosen if isinstance(each, PillowBlock))
     if heights and (packing := heights[-1][0] - heights[0][0]):
-        assembly.note(f"The blocks differ in height: pack block {heights[0][1]} up by {packing:.4g} mm.")
+        assembly.note(
+            phrase(
+                "The blocks differ in height: pack block {heights} up by {packing:.4g} mm.",
+                heights=heights[0][1],
+                packing=packing,
+            )
+        )
     for k, keyseat in enumerate(part.keyseats):
-        fit_key(assembly, _KEYS + k, shaft, keyseat.name, f"Key, {keyseat.name.removeprefix('keyseat ')}")
+        fit_key(
+            assembly,
+            _KEYS + k,
+            shaft,
+            keyseat.name,
+            phrase("Key, {keyseat}", keyseat=keyseat.name.removeprefix("keyseat ")),
+        )
     for k, groove in enumerate(part.grooves):
         fit_ring(assembly, items.setdefault(groove.diameter, _RINGS + k), shaft, groove.name)
     first, second = (shaft.place.point((0.0, 0.0, seat.at)) for seat in trial.seats)

@@ -11,6 +11,7 @@ from machinewright.assemblies.shaft.spec import CaseTable, LoadTable, ShaftSpec
 from machinewright.calc.shaft import LoadCase
 from machinewright.calc.shaft_beam import Load
 from machinewright.errors import InputError
+from machinewright.language.phrases import phrase
 from machinewright.parts.turned_features import thread_sizes
 from machinewright.standards.bearings import bearing
 
@@ -82,7 +83,7 @@ class Layout:
             apart = name in torque_at and bool(load.length or torque_at[name] != load.at)
             yield Load(name, load.at, y, z, 0.0 if apart else torque, x, load.length or 0.0, load.mass or 0.0)
             if apart:
-                yield Load(f"{name} (key)", torque_at[name], torque=torque)
+                yield Load(phrase("{name} (key)", name=name), torque_at[name], torque=torque)
 
     def _require_sense(self) -> None:
         spec, length = self.spec, self.stations[-1]

@@ -10,6 +10,7 @@ from machinewright.assemblies.shaft.spec import SupportTable
 from machinewright.assemblies.shared.shaft import ring_span
 from machinewright.calc.keys import KeyDuty, check_key
 from machinewright.errors import GeometryError, InputError
+from machinewright.language.phrases import phrase
 from machinewright.parts.shaft_hardware import corner_radius
 from machinewright.parts.turned import Turned
 from machinewright.parts.turned_checks import TOUCH
@@ -116,11 +117,11 @@ def keyseat(layout: Layout, part: Turned, name: str, duty: KeyDuty, taken: Seque
         for length in lengths:
             if not is_open and size.width < length <= outer - inner + TOUCH:
                 start = max(inner, min(load.at - length / 2, outer - length))
-                yield Keyseat(f"keyseat {name}", size, start, length)
+                yield Keyseat(phrase("keyseat {name}", name=name), size, start, length)
             elif is_open and low == 0 and load.at <= length <= outer:
-                yield Keyseat(f"keyseat {name}", size, 0.0, length)
+                yield Keyseat(phrase("keyseat {name}", name=name), size, 0.0, length)
             elif is_open and high == part.length and inner <= high - length <= load.at:
-                yield Keyseat(f"keyseat {name}", size, high - length, length)
+                yield Keyseat(phrase("keyseat {name}", name=name), size, high - length, length)
 
     for is_open in (False, True):
         passing = [seat for seat in seats(is_open) if check_key(diameter, seat.length, duty, 2 - is_open).trace.ok]

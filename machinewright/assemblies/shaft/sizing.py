@@ -12,6 +12,7 @@ from machinewright.assemblies.shaft.seats import bearings_for
 from machinewright.assemblies.shaft.trial import Trial, try_diameters
 from machinewright.calc.shaft_beam import Beam, Segment
 from machinewright.errors import GeometryError, NoDesignError, RangeError
+from machinewright.language.phrases import phrase
 from machinewright.standards.materials import material
 from machinewright.standards.rings import rings
 
@@ -111,10 +112,16 @@ def _failing(layout: Layout, trial: Trial) -> dict[int, tuple[float, str]]:
         start, end = finding.notch.stretch
         sides = {layout.section_of(max((start + end) / 2 + way * 1e-3, 0)) for way in (-1, 1)}
         index = min(sides, key=lambda k: trial.part.sections[k].diameter)
-        found.append((index, duty.safety_factor / finding.fatigue.yield_factor, f"Yield at {finding.notch.name}"))
+        found.append(
+            (
+                index,
+                duty.safety_factor / finding.fatigue.yield_factor,
+                phrase("Yield at {notch}", notch=finding.notch.name),
+            )
+        )
         if not finding.case.occasional:
             factor = finding.fatigue.factors[duty.criterion]
-            found.append((index, duty.safety_factor / factor, f"Fatigue at {finding.notch.name}"))
+            found.append((index, duty.safety_factor / factor, phrase("Fatigue at {notch}", notch=finding.notch.name)))
     for check in trial.shaft.trace.checks:
         if check.id == "shear":
             found.append((layout.section_of(trial.shaft.most_sheared.start + 1e-3), check.utilisation, check.label))

@@ -15,6 +15,7 @@ from machinewright.calc.rings import check_ring
 from machinewright.calc.shaft import RIGID_BEARING_SLOPE, SELF_ALIGNING_SLOPE, ShaftDuty, ShaftResult
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import RangeError
+from machinewright.language.phrases import phrase
 from machinewright.parts.shaft_hardware import corner_radius
 from machinewright.parts.surfaces import Function
 from machinewright.parts.turned import Turned
@@ -80,7 +81,7 @@ def try_diameters(layout: Layout, diameters: Sequence[float]) -> Trial:
 
 
 def _titled(trace: Trace, name: str) -> Trace:
-    return trace.under("", f"{trace.title} ({name})")
+    return trace.under("", phrase("{title} ({name})", title=trace.title, name=name))
 
 
 def _bare_part(layout: Layout, diameters: Sequence[float]) -> Turned:
@@ -89,7 +90,11 @@ def _bare_part(layout: Layout, diameters: Sequence[float]) -> Turned:
     grooves = []
     for name, groove in spec.grooves.items():
         diameter = diameters[layout.section_of(groove.at)]
-        grooves.append(ring_groove(f"groove {name}", diameter, groove.at - ring_for(diameter).groove_width / 2, 1))
+        grooves.append(
+            ring_groove(
+                phrase("groove {name}", name=name), diameter, groove.at - ring_for(diameter).groove_width / 2, 1
+            )
+        )
     thinnest = min(diameters[0], diameters[-1]) - (spec.shaft.bore or 0)
     chamfer = 0.5 if thinnest < 16 else 1.0 if thinnest < 50 else 2.0
     return Turned(
@@ -126,7 +131,7 @@ def _section(layout: Layout, diameters: Sequence[float], index: int) -> Section:
         mend = f"Give at least R{sharpest + 0.05:.1f}, or lower the shoulder"
         raise RangeError(problem, mend, f"sections.{index + 1}.fillet")
     return Section(
-        f"section {index + 1}",
+        phrase("section {index}", index=index + 1),
         diameter,
         table.length,
         function,
@@ -226,12 +231,22 @@ def _assembly(layout: Layout, part: Turned, supports: Sequence[seats.BearingSeat
         passed = min(max(diameters[:index], default=0.0), max(diameters[index + 1 :], default=0.0))
         if passed and (layout.is_seat(index) or section.thread):
             bore = section.diameter if layout.is_seat(index) else core_diameter(section.thread)
-            label, mend = f"Way to section {index + 1}", "Enlarge this section, or slim those on one side of it"
+            label, mend = (
+                phrase("Way to section {index}", index=index + 1),
+                "Enlarge this section, or slim those on one side of it",
+            )
             work.check(f"sections.{index + 1}.assembly", label, passed, bore, "mm", mend)
     for seat in supports:
         if not seat.candidates:
-            work.note(f"Support {seat.name} has no bearing from the tables, so no life is checked there.")
+            work.note(
+                phrase("Support {seat} has no bearing from the tables, so no life is checked there.", seat=seat.name)
+            )
     for name, load in layout.spec.loads.items():
         if load.torque and name not in layout.keyed:
-            work.note(f"Load {name} has no key. Neither its joint nor the notch of a press fit or weld is checked.")
+            work.note(
+                phrase(
+                    "Load {name} has no key. Neither its joint nor the notch of a press fit or weld is checked.",
+                    name=name,
+                )
+            )
     return work.trace()

@@ -10,6 +10,7 @@ from machinewright.calc.bolt_group import bolt_forces, bolt_group
 from machinewright.calc.bracket import tapped_thickness
 from machinewright.calc.trace import Trace
 from machinewright.calc.welds import WeldGroup, WeldLoad, fillet_weld
+from machinewright.language.phrases import phrase
 from machinewright.parts.contour import Contour
 from machinewright.parts.holes import grid, tapped
 from machinewright.parts.place import Place, Vector
@@ -45,7 +46,7 @@ class BearingPad:
         for k, way in enumerate((-1, 1), 1):
             place = top.shifted(x=way * self.stop_at)
             root = place.point((way * self.stop.size[0] / 2, 0, 0))
-            stop = f"{name} stop {k}"
+            stop = phrase("{name} stop {k}", name=name, k=k)
             yield Piece(stop, self.stop, place), Weld((stop, name), root, self.stop_weld, note="3 sides, after facing")
 
 

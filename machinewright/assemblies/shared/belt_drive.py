@@ -11,6 +11,7 @@ from machinewright.assemblies.shared.hubs import mount_wheel
 from machinewright.assemblies.shared.loops import Role, Run, hang_loop, require_aligned, rim_centre
 from machinewright.calc.belt import BeltDrive
 from machinewright.errors import NoDesignError
+from machinewright.language.phrases import capitalised, phrase
 from machinewright.parts.belt import Belt
 from machinewright.parts.hub import Hub
 from machinewright.parts.pulley import Pulley
@@ -27,9 +28,11 @@ def pulley_on(hub: Hub, drive: BeltDrive, role: Role, metal: Material | None = N
     speed = quantity_text(2 * drive.speed / diameter, "rpm")
     planes = "two planes" if drive.speed > 30 * METRE or drive.width > diameter / 4 else "one plane"
     return Pulley(
-        name=f"{role.capitalize()} pulley",
+        name=phrase("{role} pulley", role=capitalised(role)),
         material=metal or material(PULLEY_STEEL),
-        notes=(f"Balance in {planes} to ISO 21940 G 6.3 at {speed}.",) if drive.speed > 10 * METRE else (),
+        notes=(phrase("Balance in {planes} to ISO 21940 G 6.3 at {speed}.", planes=planes, speed=speed),)
+        if drive.speed > 10 * METRE
+        else (),
         section=drive.section,
         datum_diameter=diameter,
         grooves=drive.count,
@@ -92,13 +95,25 @@ def set_belts(
         assembly.join(belt["driven"], driven["rim"])
     assembly.show_distance("Belt centres", rim_centre(driver), rim_centre(driven))
     assembly.note(
-        f"Belts: align the pulleys' faces within {max(0.5, centres.centres / 500):.1f} mm. The centres must close by "
-        f"{centres.slack_off:g} mm to fit the belts without levering, and open by {centres.take_up:g} mm."
+        phrase(
+            "Belts: align the pulleys' faces within {value:.1f} mm. The centres must close by {slack_off:g} "
+            "mm to fit the belts without levering, and open by {take_up:g} mm.",
+            value=max(0.5, centres.centres / 500),
+            slack_off=centres.slack_off,
+            take_up=centres.take_up,
+        )
     )
     assembly.note(
-        f"Belts: tension until {new.test_force:.1f} N at mid-span deflects one belt {drive.tension.deflection:.1f} mm "
-        f"(span frequency {new.frequency:.0f} Hz). After running in, reset to {running.test_force:.1f} N "
-        f"({running.frequency:.0f} Hz)."
+        phrase(
+            "Belts: tension until {test_force:.1f} N at mid-span deflects one belt {deflection:.1f} mm (span "
+            "frequency {frequency:.0f} Hz). After running in, reset to {running_test_force:.1f} N "
+            "({running_frequency:.0f} Hz).",
+            test_force=new.test_force,
+            deflection=drive.tension.deflection,
+            frequency=new.frequency,
+            running_test_force=running.test_force,
+            running_frequency=running.frequency,
+        )
     )
 
 

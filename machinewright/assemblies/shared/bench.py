@@ -23,6 +23,7 @@ from machinewright.calc.frame.model import ZERO, Bar, FrameRules, Load, Sections
 from machinewright.calc.trace import Trace
 from machinewright.calc.welds import least_leg
 from machinewright.errors import GeometryError
+from machinewright.language.phrases import phrase
 from machinewright.parts.contour import Contour
 from machinewright.parts.holes import Pattern, clearance, grid, openings, tapped
 from machinewright.parts.place import Place, Vector, Y, add, cross, subtract
@@ -152,7 +153,7 @@ def size_bench(plan: BenchPlan) -> Bench:
 
 def stand_bench(assembly: Assembly, item: int, bench: Bench, previous: Placed | None, gap: float = LEAST_GAP) -> Placed:
     """Tie it `gap` beyond the end of the `previous` bench, or ground it at the origin. Takes `item` to `item + 4`."""
-    anchor = f"{bench.foot.bolt}, with nut and washer; type and length to suit the floor"
+    anchor = phrase("{bolt}, with nut and washer; type and length to suit the floor", bolt=bench.foot.bolt)
     assembly.list_item(item + 4, "Floor anchor", anchor, 8)
     assembly.note("Shim the bench's feet until its top is level, and anchor all four to the floor.")
     if previous is None:
@@ -225,11 +226,22 @@ def _layout(plan: BenchPlan, top: Plate, foot: Foot, sections: Sections) -> Fram
     left, right, front, back = inset, plan.length - inset, plan.sides[0] + inset, plan.sides[1] - inset
     # Clockwise from above, which turns each angle's upright leg outwards.
     corners = ((left, back), (right, back), (right, front), (left, front))
-    bars = [Bar(f"leg {k}", (*at, foot.thickness), (*at, under), "legs") for k, at in enumerate(corners, 1)]
+    bars = [Bar(phrase("leg {k}", k=k), (*at, foot.thickness), (*at, under), "legs") for k, at in enumerate(corners, 1)]
     for name, level in (("top rail", under), ("low rail", _LOW_RAIL_TOP)):
         for k, (start, end) in enumerate(zip(corners, (*corners[1:], corners[0]), strict=True), 1):
-            bars.append(Bar(f"{name} {k}", (*start, level - size / 2), (*end, level - size / 2), "rails", _DOWN))
-    pads = [Pad(f"foot {k}", foot.plate(size), f"leg {k}", (*at, 0), _DOWN, Y) for k, at in enumerate(corners, 1)]
+            bars.append(
+                Bar(
+                    phrase("{name} {k}", name=name, k=k),
+                    (*start, level - size / 2),
+                    (*end, level - size / 2),
+                    "rails",
+                    _DOWN,
+                )
+            )
+    pads = [
+        Pad(phrase("foot {k}", k=k), foot.plate(size), phrase("leg {k}", k=k), (*at, 0), _DOWN, Y)
+        for k, at in enumerate(corners, 1)
+    ]
     tie_pad = Plate(
         name="Tie pad",
         material=_STEEL,
@@ -245,12 +257,16 @@ def _layout(plan: BenchPlan, top: Plate, foot: Foot, sections: Sections) -> Fram
     heels = ((x, plan.sides[1] - _LIP), (plan.length - _LIP, y), (x, plan.sides[0] + _LIP), (_LIP, y))
     leg = least_leg(min(top.thickness, sections["rails"].wall))
     stitches = (
-        Weld(("top", f"top rail {k}"), (*at, under), leg, "stitch", length=STITCH_LENGTH, pitch=STITCH_PITCH)
+        Weld(
+            ("top", phrase("top rail {k}", k=k)), (*at, under), leg, "stitch", length=STITCH_LENGTH, pitch=STITCH_PITCH
+        )
         for k, at in enumerate(heels, 1)
     )
     return FrameLayout(
         bars=tuple(bars),
-        supports=tuple(Support(f"foot {k}", (*at, 0), on=f"foot {k}") for k, at in enumerate(corners, 1)),
+        supports=tuple(
+            Support(phrase("foot {k}", k=k), (*at, 0), on=phrase("foot {k}", k=k)) for k, at in enumerate(corners, 1)
+        ),
         loads=tuple(_rail_loads(plan, top, right - left, back - front, under - size / 2)),
         pads=tuple(pads),
         pieces=(Piece("top", top, Place().shifted(z=under)), *plan.pieces),
@@ -268,6 +284,8 @@ def _rail_loads(plan: BenchPlan, top: Plate, length: float, width: float, level:
         mx, my, mz = (sum(load.moment_about((x, y, level))[k] for load in loads) for k in range(3))
         for way, along, across in ((1, 1, 2), (-1, 3, 4)):
             force = (fx / 2 - way * mz / (2 * width), 0.0, fz / 4 + way * mx / width)
-            yield Load((x, y + way * width / 2, level), force, case=case, on=f"top rail {along}")
+            yield Load((x, y + way * width / 2, level), force, case=case, on=phrase("top rail {along}", along=along))
             force = (0.0, fy / 2 + way * mz / (2 * length), fz / 4 - way * my / length)
-            yield Load((x + way * length / 2, y, level), force, case=case, on=f"top rail {across}")
+            yield Load(
+                (x + way * length / 2, y, level), force, case=case, on=phrase("top rail {across}", across=across)
+            )

@@ -11,6 +11,7 @@ from machinewright.assemblies.assembly import Anchor, Assembly, Placed
 from machinewright.assemblies.mates import hole_differences, shared_centre
 from machinewright.calc.bolts import FULL_TIGHTENING, thread_engagement, tightening
 from machinewright.errors import BuildError, NoDesignError
+from machinewright.language.phrases import phrase
 from machinewright.parts import fasteners, planar
 from machinewright.parts.contour import Edge, Point
 from machinewright.parts.part import MadePart
@@ -97,7 +98,15 @@ def bolted_joint(
             assembly.join(placed[-1]["thread"], nut["thread"])
     if torque is None:
         torque = tightening(thread.name, grade, share_of_yield=share_of_yield).torque
-    assembly.note(f"Tighten {thread.name} class {grade} (item {item}) to {_setting(torque):g} N·m, lightly oiled.")
+    assembly.note(
+        phrase(
+            "Tighten {thread} class {grade} (item {item}) to {torque:g} N·m, lightly oiled.",
+            thread=thread.name,
+            grade=grade,
+            item=item,
+            torque=_setting(torque),
+        )
+    )
     return BoltedJoint(thread.name, length, grip, engagement, torque, tuple(placed))
 
 
@@ -130,7 +139,7 @@ def jack_screw(
         nut = assembly.attach(item + 1, fasteners.nut(size, grade), "face", lug, slide=point)
         assembly.join(screw["thread"], nut["thread"])
         assembly.allow_overlap(screw, lug.owner, f"{size} thread")
-    assembly.note(f"After adjusting, hold each jack screw (item {item}) and tighten its lock nut.")
+    assembly.note(phrase("After adjusting, hold each jack screw (item {item}) and tighten its lock nut.", item=item))
     return JackScrew(size, length, length - needed + travel, screw)
 
 

@@ -21,6 +21,7 @@ from machinewright.calc.hub import hub_diameter_for
 from machinewright.calc.welds import SHARP_TEE, FilletWeld, WeldGroup, WeldLoad, fillet_weld
 from machinewright.calc.winding import Spooling, Winding, size_winding
 from machinewright.errors import GeometryError
+from machinewright.language.phrases import phrase
 from machinewright.parts.block import Block, Groove
 from machinewright.parts.contour import Contour
 from machinewright.parts.drum import CrampedDrumError, Drum, DrumHub, welded_drum
@@ -320,8 +321,11 @@ def clamp_cable(assembly: Assembly, item: int, drum: Placed, body: DrumBody) -> 
         assembly, item + 2, [placed["bolts"], pad], grade=cable_clamp.GRADE, torque=clamp.torque, gap=body.clamp_gap
     )
     assembly.note(
-        "Pass the cable out through the slot in the flange and under the clamp. Tighten the clamp's bolts evenly, "
-        f"and again after the first pull. Always leave {body.table.dead_turns} turns on the barrel."
+        phrase(
+            "Pass the cable out through the slot in the flange and under the clamp. Tighten the clamp's "
+            "bolts evenly, and again after the first pull. Always leave {dead_turns} turns on the barrel.",
+            dead_turns=body.table.dead_turns,
+        )
     )
 
 
@@ -331,7 +335,7 @@ def _cable_tail(body: DrumBody) -> Envelope:
     stored = quantity_text(body.winding.stored_length, "m")
     return Envelope(
         name="Cable (dead end shown)",
-        designation=f"Cable Ø{diameter:g} × {stored}; its mass is not counted",
+        designation=phrase("Cable Ø{diameter:g} × {stored}; its mass is not counted", diameter=diameter, stored=stored),
         bodies=(Prism(Contour.circle(diameter), length, Place((0, -length / 2, diameter / 2), z=Y)),),
         named_ports=(("under", Face(Place().flipped())), ("bar", Face(Place().shifted(z=body.clamp_gap)))),
         unit_mass=body.cable.mass_per_length * length,

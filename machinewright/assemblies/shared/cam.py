@@ -15,6 +15,7 @@ from machinewright.calc.cam_motion import Motion
 from machinewright.calc.cam_sizing import TrackWishes, size_disc, size_track
 from machinewright.calc.welds import least_leg
 from machinewright.errors import BuildError
+from machinewright.language.phrases import capitalised, phrase
 from machinewright.parts.cam import Cam, Rotation, barrel_length, cam_follower
 from machinewright.parts.hub import Hub
 
@@ -39,7 +40,7 @@ class CamDesign:
         if welded is None:
             welded = track.type == "face" and track.outside_diameter > _LARGEST_SOLID_FACE
         return Cam(
-            name=f"{track.type.capitalize()} cam",
+            name=phrase("{type} cam", type=capitalised(track.type)),
             material=self.duty.material,
             notes=self.duty.notes,
             hub=hub,

@@ -18,6 +18,7 @@ from machinewright.assemblies.shared.loops import Role, Run, hang_loop, require_
 from machinewright.calc.chain import ChainDrive
 from machinewright.calc.chain_path import ChainPath, chain_path
 from machinewright.errors import BuildError
+from machinewright.language.phrases import capitalised, phrase
 from machinewright.parts.chain import Chain
 from machinewright.parts.hub import Hub
 from machinewright.parts.place import Vector, Z, dot
@@ -61,7 +62,11 @@ class ChainRun(Run):
         drive = self.drive
         return Chain(
             name="Roller chain",
-            designation=f"{drive.chain.designation} × {drive.centres.links} links, with connecting link",
+            designation=phrase(
+                "{chain} × {links} links, with connecting link",
+                chain=drive.chain.designation,
+                links=drive.centres.links,
+            ),
             material_name="Steel",
             assumed="the transverse pitch; confirm it before cutting the sprockets" if drive.chain.recalled else "",
             chain=drive.chain,
@@ -85,7 +90,7 @@ def sprocket_on(hub: Hub, drive: ChainDrive, role: Role, steel: Material | None 
         *(("Harden the teeth to 40 to 50 HRC.",) if hardened and (not steel or steel.name == SPROCKET_STEEL) else ()),
         *(("Confirm the pitch of the rows on the chain before cutting.",) if drive.chain.recalled else ()),
     )
-    name, steel = f"{role.capitalize()} sprocket", steel or material(SPROCKET_STEEL)
+    name, steel = phrase("{role} sprocket", role=capitalised(role)), steel or material(SPROCKET_STEEL)
     return Sprocket(name=name, material=steel, notes=notes, chain=drive.chain, teeth=teeth, hub=hub)
 
 
@@ -140,13 +145,25 @@ def set_chain(assembly: Assembly, run: ChainRun, chain: Placed, driver: Placed, 
     assembly.join(chain["driven"], driven["rim"])
     _require_phased(driver, run, run.driver_keyway, drive.driver_teeth)
     _require_phased(driven, run, run.driven_keyway, drive.driven_teeth)
-    assembly.show_distance(f"{run.name} centres", rim_centre(driver), rim_centre(driven))
+    assembly.show_distance(phrase("{run} centres", run=run.name), rim_centre(driver), rim_centre(driven))
     assembly.note(
-        f"{run.name}: align the sprockets' faces within {max(0.5, centres.mounted / 1000):.1f} mm. "
-        f"With the driving strand taut, set the centres so that the middle of the other moves "
-        f"{math.ceil(2 * centres.sag)} mm in all. Leave {centres.take_up:g} mm of take-up for wear."
+        phrase(
+            "{run}: align the sprockets' faces within {value:.1f} mm. With the driving strand taut, set the "
+            "centres so that the middle of the other moves {sag} mm in all. Leave {take_up:g} mm of take-up "
+            "for wear.",
+            run=run.name,
+            value=max(0.5, centres.mounted / 1000),
+            sag=math.ceil(2 * centres.sag),
+            take_up=centres.take_up,
+        )
     )
-    assembly.note(f"{run.name}: fit the connecting link's clip closed end first. Lubrication: {drive.lubrication}.")
+    assembly.note(
+        phrase(
+            "{run}: fit the connecting link's clip closed end first. Lubrication: {lubrication}.",
+            run=run.name,
+            lubrication=drive.lubrication,
+        )
+    )
 
 
 def _require_phased(sprocket: Placed, run: ChainRun, keyway: Vector, teeth: int) -> None:

@@ -20,6 +20,7 @@ from machinewright.calc.keys import KeyDuty
 from machinewright.calc.shaft import SELF_ALIGNING_SLOPE, LoadCase, ShaftDuty, ShaftResult
 from machinewright.calc.shaft_beam import Load
 from machinewright.calc.trace import Trace
+from machinewright.language.phrases import capitalised, phrase
 from machinewright.parts.contour import Point
 from machinewright.parts.holes import Pattern, clearance, drilled, grid, slotted
 from machinewright.parts.place import Place
@@ -79,7 +80,7 @@ def check_flanged(
     running = BearingDuty(speed=duty.speed, life=life)
     bearings = [check_bearing(unit, bearing_loads(result, k), running) for k in (0, 1)]
     for name, each in zip(duty.support_names, bearings, strict=True):
-        traces.append(each.trace.under(f"{name}_bearing", f"{name.capitalize()} bearing"))
+        traces.append(each.trace.under(f"{name}_bearing", phrase("{name} bearing", name=capitalised(name))))
     held = [result.reactions(k)[0] for k in (0, 1)]
     force = (max(each.radial for each in held), 0.0, max(abs(each.force_x) for each in held))
     forces = bolt_forces(_bolts(unit, (0.0, 0.0)), force, at=(0.0, 0.0, unit.centre_offset))

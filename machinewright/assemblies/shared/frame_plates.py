@@ -13,6 +13,7 @@ from machinewright.calc.frame.connections import weld_around
 from machinewright.calc.frame.joints import TOUCH, Face
 from machinewright.calc.welds import WeldGroup, least_leg
 from machinewright.errors import GeometryError
+from machinewright.language.phrases import phrase
 from machinewright.parts import planar
 from machinewright.parts.contour import Contour
 from machinewright.parts.place import Place, Vector, X, Z, dot, normalised, scale, subtract
@@ -199,6 +200,10 @@ def caps(members: Sequence[Trimmed], covered: set[tuple[str, int]], steel: Mater
             outline = Contour.circle(width) if section.shape == "round tube" else outline
             plate = Plate(name="End cap", material=steel, outline=outline, thickness=_CAP_THICKNESS)
             mouth = member.place @ member.end(end)[0].place(end * member.bar.length, 1 if end else -1)
-            piece = Piece(f"cap at {('start', 'end')[end]} of {name}", plate, mouth.shifted(z=-_CAP_THICKNESS))
+            piece = Piece(
+                phrase("cap at {value} of {name}", value=("start", "end")[end], name=name),
+                plate,
+                mouth.shifted(z=-_CAP_THICKNESS),
+            )
             size = min(_CAP_THICKNESS, section.wall)
             yield piece, Weld((piece.name, name), mouth.point((0, depth / 2, 0)), size, "butt", all_round=True)

@@ -12,6 +12,7 @@ import numpy as np
 from machinewright.calc.frame.joints import TOUCH, Face, Joint, exit_face, tip
 from machinewright.calc.frame.model import Bar, Frame, Sections
 from machinewright.errors import GeometryError
+from machinewright.language.phrases import phrase
 from machinewright.parts.member import SQUARE, End, SawCut, cut_outline, where_deepest
 from machinewright.parts.place import Place, Vector
 from machinewright.standards.sections import Section
@@ -212,7 +213,9 @@ class _Trimmer:
         own = self.members[index]
         gaps = np.array([self.members[other].outside_by(face) for other in near]).reshape(len(near), len(face))
         if not near or gaps.min(axis=0).max() > _ROOT_GAP:
-            beneath = f" {self.members[near[gaps.mean(axis=1).argmin()]].bar.name}" if near else " its joint"
+            beneath = (
+                phrase(" {bar}", bar=self.members[near[gaps.mean(axis=1).argmin()]].bar.name) if near else " its joint"
+            )
             raise GeometryError(
                 f"the {('start', 'end')[end]} of {own.bar.name} overhangs{beneath}, so it cannot be welded all round",
                 "Give it a narrower section, end it clear of the corner, or list it before the other",

@@ -15,6 +15,7 @@ from machinewright.calc.gear_mesh import NAMES
 from machinewright.calc.gear_sizing import GearPair
 from machinewright.calc.involute import involute
 from machinewright.errors import BuildError
+from machinewright.language.phrases import lowered, phrase
 from machinewright.parts.gear import Gear, Mate
 from machinewright.parts.hub import Hub
 from machinewright.parts.place import Vector, Z, dot
@@ -88,8 +89,15 @@ def set_mesh(assembly: Assembly, run: Run, driver: Placed, driven: Placed) -> No
         )
     assembly.show_distance("Gear centres", rim_centre(driver), rim_centre(driven))
     assembly.note(
-        f"Gears: centres {mate.centre_distance:.3f} +{mate.centre_tolerance:.3f} / 0 mm. With a feeler gauge between "
-        f"the idle flanks, the backlash must be {mate.backlash:.2f} to {first.most_backlash:.2f} mm. Oil the teeth."
+        phrase(
+            "Gears: centres {centre_distance:.3f} +{centre_tolerance:.3f} / 0 mm. With a feeler gauge "
+            "between the idle flanks, the backlash must be {backlash:.2f} to {most_backlash:.2f} mm. Oil the "
+            "teeth.",
+            centre_distance=mate.centre_distance,
+            centre_tolerance=mate.centre_tolerance,
+            backlash=mate.backlash,
+            most_backlash=first.most_backlash,
+        )
     )
 
 
@@ -134,4 +142,4 @@ def publish_gears(
             ("hub_length", gear.hub.length, "mm"),
         ):
             results.value(f"{prefix}.{name}", value, unit)
-        results.add(prefix, inspection.trace, f"Inspection sizes of the {gear.name.lower()}")
+        results.add(prefix, inspection.trace, phrase("Inspection sizes of the {gear}", gear=lowered(gear.name)))

@@ -15,6 +15,7 @@ from machinewright.assemblies.shared.bolted_joint import bolted_joint
 from machinewright.calc.gearmotor import GearmotorDuty, MotorChoice, check_gear_unit, choose_motor
 from machinewright.calc.trace import Trace
 from machinewright.errors import NoDesignError
+from machinewright.language.phrases import lowered, phrase
 from machinewright.parts.contour import Point
 from machinewright.parts.envelope import Envelope
 from machinewright.parts.flange_drive import FlangeDrive
@@ -119,16 +120,28 @@ class Gearmotor:
     @property
     def designation(self) -> str:
         motor, case = self.motor, self.case
-        mounting = "on feet" if self.feet else f"flange with Ø{case.spigot_diameter:g} spigot"
-        return (
-            f"{motor.power / KW:g} kW, 4 poles, {self.duty.mains:g} Hz, ratio {motor.ratio:g}, "
-            f"{math.ceil(self.duty.service_factor * self.duty.torque / NM)} N·m or more, "
-            f"shaft Ø{case.shaft_diameter:g}, {mounting}, {self.attitude}"
+        mounting = (
+            "on feet"
+            if self.feet
+            else phrase("flange with Ø{spigot_diameter:g} spigot", spigot_diameter=case.spigot_diameter)
+        )
+        return phrase(
+            "{power:g} kW, 4 poles, {mains:g} Hz, ratio {ratio:g}, {service_factor} N·m or more, shaft "
+            "Ø{shaft_diameter:g}, {mounting}, {attitude}",
+            power=motor.power / KW,
+            mains=self.duty.mains,
+            ratio=motor.ratio,
+            service_factor=math.ceil(self.duty.service_factor * self.duty.torque / NM),
+            shaft_diameter=case.shaft_diameter,
+            mounting=mounting,
+            attitude=self.attitude,
         )
 
     @property
     def set_point(self) -> str:
-        return f"{self.motor.frequency:.1f} Hz for {self.duty.speed / RPM:.1f} rpm"
+        return phrase(
+            "{frequency:.1f} Hz for {speed:.1f} rpm", frequency=self.motor.frequency, speed=self.duty.speed / RPM
+        )
 
     def part(self, key_angle: float = 0.0) -> Envelope:
         """See `parts.gearmotor`. Its keyseat lies `key_angle` from its x."""
@@ -192,7 +205,9 @@ def mount_gearmotor(
     key = parallel_key(key_for(unit.case.shaft_diameter), unit.case.key_length, name="Gearmotor key")
     assembly.attach(item + 1, key, "bed", placed["keyseat"])
     bolted_joint(assembly, item + 2, [placed[port], holes])
-    assembly.note(f"Set the inverter of the {unit.name.lower()} to {unit.set_point}.")
+    assembly.note(
+        phrase("Set the inverter of the {unit} to {set_point}.", unit=lowered(unit.name), set_point=unit.set_point)
+    )
     return placed
 
 

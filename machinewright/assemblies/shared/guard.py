@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
+from machinewright.language.phrases import capitalised, phrase
 from machinewright.parts.bent_sheet import Bend, BentSheet, Flat
 from machinewright.parts.contour import Contour
 from machinewright.parts.holes import grid, slotted
@@ -96,11 +97,23 @@ def hood(name: str, arches: tuple[Arch, Arch], width: float, sides: tuple[Side, 
         notches = sorted(side.notches, key=lambda notch: notch.x)
         under = [corner for notch in notches for corner in _corners(notch, side.skirt)]
         outline = Contour((*over, (start, side.skirt, 0.0), *under, (end, side.skirt, 0.0)))
-        plate = Plate(name=f"{label.capitalize()} side", material=steel, outline=outline, thickness=SHEET)
+        plate = Plate(
+            name=phrase("{label} side", label=capitalised(label)), material=steel, outline=outline, thickness=SHEET
+        )
         face = way * (width / 2 - SHEET / 2) + SHEET / 2
-        pieces.append(Piece(f"{label} side", plate, Place((0, face, 0), z=(0, -1, 0))))
+        pieces.append(Piece(phrase("{label} side", label=label), plate, Place((0, face, 0), z=(0, -1, 0))))
         root = (start, way * (width / 2 - SHEET), first.z)
-        welds.append(Weld(("wrap", f"{label} side"), root, SHEET, "stitch", length=25, pitch=100, note="inside"))
+        welds.append(
+            Weld(
+                ("wrap", phrase("{label} side", label=label)),
+                root,
+                SHEET,
+                "stitch",
+                length=25,
+                pitch=100,
+                note="inside",
+            )
+        )
     return Weldment(name=name, material=steel, finish="Paint safety yellow", pieces=tuple(pieces), welds=tuple(welds))
 
 

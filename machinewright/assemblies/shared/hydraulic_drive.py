@@ -15,6 +15,7 @@ from machinewright.assemblies.shared.bolted_joint import bolted_joint
 from machinewright.assemblies.shared.spec_types import ThreadName
 from machinewright.calc.hydraulics import HydraulicDrive, Losses, Supply, size_drive, size_hose
 from machinewright.calc.keyed_bore import bore_for
+from machinewright.language.phrases import phrase
 from machinewright.parts.flange_drive import FlangeDrive, hydraulic_motor, reducer
 from machinewright.parts.place import Vector, dot
 from machinewright.parts.shaft_hardware import parallel_key
@@ -204,16 +205,21 @@ def mount_hydraulic_unit(
     """
     drive, lying = unit.drive, holes.port.place.turned(math.pi).flipped()
     output = replace(unit.output, key_angle=math.atan2(dot(keyway, lying.y), dot(keyway, lying.x)))
-    side_load = f"radial load {quantity_text(unit.overload * radial_load, 'kN', 3)}"
-    motor_text = (
-        f"Orbital motor {quantity_text(drive.displacement, 'cm^3')}/rev, "
-        f"rated {_rating(drive.relief_pressure, 'bar')} and "
-        f"{_rating(drive.motor_speed, 'rpm')}; {_mounting(unit.motor)}"
+    side_load = phrase("radial load {overload}", overload=quantity_text(unit.overload * radial_load, "kN", 3))
+    motor_text = phrase(
+        "Orbital motor {displacement}/rev, rated {relief_pressure} and {motor_speed}; {motor}",
+        displacement=quantity_text(drive.displacement, "cm^3"),
+        relief_pressure=_rating(drive.relief_pressure, "bar"),
+        motor_speed=_rating(drive.motor_speed, "rpm"),
+        motor=_mounting(unit.motor),
     )
     if unit.reducer:
-        text = (
-            f"In-line reducer {drive.ratio:g}:1, rated {_rating(_REDUCER_SERVICE_FACTOR * unit.torque, 'N*m')} out, "
-            f"{side_load}; {_mounting(unit.reducer)}"
+        text = phrase(
+            "In-line reducer {ratio:g}:1, rated {reducer_service_factor} out, {side_load}; {reducer}",
+            ratio=drive.ratio,
+            reducer_service_factor=_rating(_REDUCER_SERVICE_FACTOR * unit.torque, "N*m"),
+            side_load=side_load,
+            reducer=_mounting(unit.reducer),
         )
         front = assembly.attach(item, reducer(output, unit.motor, text), "flange", holes, turn=math.pi)
         motor = assembly.attach(item + 1, hydraulic_motor(unit.motor, motor_text), "flange", front["adaptor"])
@@ -221,7 +227,7 @@ def mount_hydraulic_unit(
         bolted_joint(assembly, item + 7, [motor["flange"], front["adaptor"]], head="socket")
         _fit_key(assembly, item + 3, motor, unit.motor, "Motor key")
     else:
-        part = hydraulic_motor(output, f"{motor_text}; {side_load}")
+        part = hydraulic_motor(output, phrase("{motor_text}; {side_load}", motor_text=motor_text, side_load=side_load))
         front = assembly.attach(item + 1, part, "flange", holes, turn=math.pi)
     bolted_joint(assembly, item + 4, [front["flange"], holes], head="socket")
     _fit_key(assembly, item + 2, front, output, "Drive key")
@@ -231,22 +237,37 @@ def mount_hydraulic_unit(
 def list_oil_circuit(assembly: Assembly, item: int, unit: HydraulicUnit) -> None:
     """What lies between the supply and the motor. Takes the items from `item` to `item + 5`."""
     drive, hose = unit.drive, size_hose(unit.supply.flow)
-    rated = f"{_rating(unit.supply.flow, 'L/min')}, {_rating(unit.supply.pressure, 'bar')}"
+    rated = phrase(
+        "{flow}, {pressure}", flow=_rating(unit.supply.flow, "L/min"), pressure=_rating(unit.supply.pressure, "bar")
+    )
     relief = quantity_text(drive.relief_pressure, "bar", 3)
     for offset, (name, designation, quantity) in enumerate(
         (
-            ("Hose", f"Dash {hose.dash} (bore {hose.bore:.1f} mm), {rated}; length to suit", 2),
-            ("Filter", f"Pressure filter, {rated}", 1),
-            ("Relief valve", f"{rated}; set to {relief}", 1),
-            ("Shut-off valve", f"Ball valve, {rated}", 1),
-            ("Control valve", f"4/3, spring-centred, with flow control, {rated}", 1),
-            ("Counterbalance valve", f"On the motor, to stop the load running away; {rated}", 1),
+            (
+                "Hose",
+                phrase(
+                    "Dash {dash} (bore {bore:.1f} mm), {rated}; length to suit",
+                    dash=hose.dash,
+                    bore=hose.bore,
+                    rated=rated,
+                ),
+                2,
+            ),
+            ("Filter", phrase("Pressure filter, {rated}", rated=rated), 1),
+            ("Relief valve", phrase("{rated}; set to {relief}", rated=rated, relief=relief), 1),
+            ("Shut-off valve", phrase("Ball valve, {rated}", rated=rated), 1),
+            ("Control valve", phrase("4/3, spring-centred, with flow control, {rated}", rated=rated), 1),
+            ("Counterbalance valve", phrase("On the motor, to stop the load running away; {rated}", rated=rated), 1),
         )
     ):
         assembly.list_item(item + offset, name, designation, quantity)
     assembly.note(
-        f"Set the relief valve to {relief} and the flow to {quantity_text(drive.flow, 'L/min', 3)}. "
-        "The machine is sized for that relief setting and no higher."
+        phrase(
+            "Set the relief valve to {relief} and the flow to {flow}. The machine is sized for that relief "
+            "setting and no higher.",
+            relief=relief,
+            flow=quantity_text(drive.flow, "L/min", 3),
+        )
     )
 
 
@@ -256,9 +277,15 @@ def _fit_key(assembly: Assembly, item: int, unit: Placed, sizes: FlangeDrive, na
 
 
 def _mounting(sizes: FlangeDrive) -> str:
-    return (
-        f"shaft Ø{sizes.shaft_diameter:g} × {sizes.shaft_length:g}, spigot Ø{sizes.spigot_diameter:g}, "
-        f"{sizes.bolts} × {sizes.bolt} on Ø{sizes.bolt_circle:g}"
+    return phrase(
+        "shaft Ø{shaft_diameter:g} × {shaft_length:g}, spigot Ø{spigot_diameter:g}, {bolts} × {bolt} on "
+        "Ø{bolt_circle:g}",
+        shaft_diameter=sizes.shaft_diameter,
+        shaft_length=sizes.shaft_length,
+        spigot_diameter=sizes.spigot_diameter,
+        bolts=sizes.bolts,
+        bolt=sizes.bolt,
+        bolt_circle=sizes.bolt_circle,
     )
 
 

@@ -6,6 +6,7 @@ import math
 
 from machinewright.assemblies.assembly import Anchor, Assembly
 from machinewright.calc.trace import Trace, Worksheet
+from machinewright.language.phrases import phrase
 from machinewright.parts.contour import Contour
 from machinewright.parts.envelope import Envelope, Prism, cylinder
 from machinewright.parts.fasteners import nut
@@ -23,7 +24,9 @@ LEG_END = _CLEAR + _PLATE
 
 _FOOT = Envelope(
     name="Levelling foot",
-    designation=f"{_THREAD} × 60 stud, Ø60 rubber-faced pad, for {_RATING / KN:g} kN or more",
+    designation=phrase(
+        "{thread} × 60 stud, Ø60 rubber-faced pad, for {rating:g} kN or more", thread=_THREAD, rating=_RATING / KN
+    ),
     assumed="its sizes and rating",
     bodies=(
         cylinder(60, 0, 15),

@@ -12,6 +12,7 @@ from machinewright.assemblies.shared.hubs import sized_hub
 from machinewright.assemblies.shared.loops import Role
 from machinewright.calc.keyed_bore import bore_for
 from machinewright.errors import GeometryError, InputError, NoDesignError
+from machinewright.language.phrases import capitalised, phrase
 from machinewright.parts.hub import Hub
 from machinewright.parts.place import Vector
 from machinewright.spec.fields import Length, MaterialName, Number, Power, ShaftSpeed, SignedAngle, SpecTable, checked
@@ -93,7 +94,7 @@ def wheel_hub(
     hub = sized_hub(
         results,
         f"{id}.{role}",
-        f"{role.capitalize()} hub",
+        phrase("{role} hub", role=capitalised(role)),
         torque=duty.service_factor * duty.power / speed,
         bore=bore,
         wheel_width=width,

@@ -12,6 +12,7 @@ from machinewright.assemblies.mates import mated_place
 from machinewright.assemblies.results import Results
 from machinewright.assemblies.shared.bolted_joint import bolted_joint
 from machinewright.calc.motor import Motor, MotorDuty, size_motor
+from machinewright.language.phrases import phrase
 from machinewright.parts.motor import MotorShape
 from machinewright.parts.place import Vector, dot
 from machinewright.parts.shaft_hardware import parallel_key
@@ -54,7 +55,11 @@ def mount_motor(
     assembly.attach(item + 1, key, "bed", placed["keyseat"])
     bolted_joint(assembly, item + 2, [placed["feet"], holes], size=motor.frame.bolt)
     assembly.list_item(
-        item + 5, "Inverter", f"{motor.power / KW:.3g} kW, three-phase output, {motor.mains:g} Hz supply"
+        item + 5,
+        "Inverter",
+        phrase("{power:.3g} kW, three-phase output, {mains:g} Hz supply", power=motor.power / KW, mains=motor.mains),
     )
-    assembly.note(f"Set the inverter to {motor.set_point}, and its highest frequency to the same.")
+    assembly.note(
+        phrase("Set the inverter to {set_point}, and its highest frequency to the same.", set_point=motor.set_point)
+    )
     return placed

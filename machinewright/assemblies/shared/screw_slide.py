@@ -23,6 +23,7 @@ from machinewright.calc.bracket import tapped_thickness
 from machinewright.calc.motor import Motor
 from machinewright.calc.power_screws import power_screw, screw_strength
 from machinewright.calc.trace import Trace, Worksheet
+from machinewright.language.phrases import phrase
 from machinewright.parts.block import Block
 from machinewright.parts.contour import Contour, Point
 from machinewright.parts.holes import Pattern, bored, clearance, grid, slotted, tapped, trapezoidal
@@ -276,8 +277,13 @@ def mount_slide(
     assembly.keep_engaged(screw["thread"], nut["thread.bore"])
     assembly.allow_overlap(screw, nut, f"{_THREAD} thread")
     assembly.note(
-        f"To tension: ease the clamp bolts (item {item + 1}) half a turn, turn the oiled screw clockwise with a 13 mm "
-        f"spanner, {_PITCH:g} mm a turn, and tighten them again. The slide travels {slide.travel:g} mm."
+        phrase(
+            "To tension: ease the clamp bolts (item {item}) half a turn, turn the oiled screw clockwise with "
+            "a 13 mm spanner, {pitch:g} mm a turn, and tighten them again. The slide travels {travel:g} mm.",
+            item=item + 1,
+            pitch=_PITCH,
+            travel=slide.travel,
+        )
     )
     assembly.note("Order the motor for running with its shaft down (IM V5).")
     return MountedSlide(motor, screw, tuple(range(item, item + 10)))

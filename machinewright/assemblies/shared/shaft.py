@@ -16,6 +16,7 @@ from machinewright.calc.notches import KeyseatMethod, Notch
 from machinewright.calc.shaft import LoadCase, ShaftDuty, ShaftResult, check_shaft
 from machinewright.calc.shaft_beam import Segment
 from machinewright.errors import BuildError, GeometryError
+from machinewright.language.phrases import phrase
 from machinewright.parts.place import Vector, dot
 from machinewright.parts.shaft_hardware import bearing_part, parallel_key, retaining_ring
 from machinewright.parts.turned import Turned
@@ -148,14 +149,20 @@ def stress_raisers(part: Turned, keyseat_method: KeyseatMethod = "fatigue tests"
     for (left, right), at in zip(pairwise(part.sections), part.stations[1:], strict=False):
         small, large = sorted((left, right), key=lambda section: section.diameter)
         if large.diameter - small.diameter > TOUCH and not _is_cut_all_along(small):
-            name = f"shoulder Ø{small.diameter:g} to Ø{large.diameter:g}"
+            name = phrase(
+                "shoulder Ø{diameter:g} to Ø{large_diameter:g}", diameter=small.diameter, large_diameter=large.diameter
+            )
             yield notches.shoulder(name, at, round_at(small.diameter, at, at), large.diameter, small.fillet, steel)
     for section, start, end in part.spans():
         if section.thread:
             stretch = part.thread_span(section)
-            yield notches.thread(f"thread {section.thread}", stretch, round_at(_core(section), *stretch), steel)
+            yield notches.thread(
+                phrase("thread {thread}", thread=section.thread), stretch, round_at(_core(section), *stretch), steel
+            )
         elif section.form:
-            yield notches.milled(f"spline {section.name}", (start, end), round_at(_core(section), start, end))
+            yield notches.milled(
+                phrase("spline {section}", section=section.name), (start, end), round_at(_core(section), start, end)
+            )
     for seat in part.keyseats:
         stretch = (seat.start, seat.end)
         whole = round_at(2 * part.radius_under(seat), *stretch)
@@ -175,7 +182,7 @@ def stress_raisers(part: Turned, keyseat_method: KeyseatMethod = "fatigue tests"
 
 
 def _called(kind: str, name: str) -> str:
-    return name if kind in name else f"{kind} {name}"
+    return name if kind in name else phrase("{kind} {name}", kind=kind, name=name)
 
 
 def _is_cut_all_along(section: Section) -> bool:

@@ -17,6 +17,7 @@ from machinewright.calc.bolt_group import bolt_forces, bolt_group
 from machinewright.calc.bracket import plate_in_bending, tapped_thickness
 from machinewright.calc.motor import Motor
 from machinewright.calc.trace import Trace
+from machinewright.language.phrases import capitalised, phrase
 from machinewright.parts.block import Block
 from machinewright.parts.contour import Contour
 from machinewright.parts.gearmotor import Feet
@@ -105,10 +106,10 @@ def size_sled(unit: Gearmotor | Motor, pull: Vector, overhang: float, take_up: f
     sole = plate_in_bending("Sled", 2 * bolts.loads.tension * (arm + travel / 2), 2 * face, STEEL, _FACTOR, least)
     on_feet = bolt_forces(holes, add(pull, weight), moment)
     plate = Plate(
-        name=f"{what.capitalize()} sled",
+        name=phrase("{what} sled", what=capitalised(what)),
         material=STEEL,
         finish="Prime and paint",
-        notes=(f"Check the tapped holes against the {what} that is bought, before drilling.",),
+        notes=(phrase("Check the tapped holes against the {what} that is bought, before drilling.", what=what),),
         outline=Contour.rectangle(rounded_up(feet.across + 2 * arm + travel + 1.5 * washer, 10), 2 * face),
         thickness=sole.thickness,
         holes=(slotted("slots", size.name, points, travel), tapped("feet", feet.bolt, holes)),
@@ -140,7 +141,7 @@ def size_sled(unit: Gearmotor | Motor, pull: Vector, overhang: float, take_up: f
         face=face,
         axis_height=sole.thickness + feet.axis_height,
         bolt=size.name,
-        trace=Trace(f"{what.capitalize()} sled", traces),
+        trace=Trace(phrase("{what} sled", what=capitalised(what)), traces),
     )
 
 
@@ -154,7 +155,12 @@ def fit_sled(assembly: Assembly, item: int, sled: Sled, bench: Placed, x: float,
     bolted_joint(assembly, item + 5, [lug["bolts"], bench["top.lug"]])
     jack_screw(assembly, item + 8, lug["screw"], plate["right"], travel=sled.stroke)
     if sled.stroke < sled.take_up:
-        assembly.note(f"For more than {sled.stroke:g} mm of take-up, put a packer under the tip of the jack screw.")
+        assembly.note(
+            phrase(
+                "For more than {stroke:g} mm of take-up, put a packer under the tip of the jack screw.",
+                stroke=sled.stroke,
+            )
+        )
     if isinstance(sled.unit, Motor):
         return mount_motor(assembly, item + 10, sled.unit, plate["feet"], keyway)
     return mount_gearmotor(assembly, item + 10, sled.unit, plate["feet"], keyway)

@@ -17,6 +17,7 @@ from machinewright.calc.columns import round_column
 from machinewright.calc.trace import Trace
 from machinewright.calc.welds import FilletWeld, WeldGroup, WeldLoad, fillet_weld
 from machinewright.errors import NoDesignError
+from machinewright.language.phrases import phrase
 from machinewright.parts.contour import Contour, Point
 from machinewright.parts.flange_drive import FlangeDrive
 from machinewright.parts.holes import Pattern, bored, grid, slotted, tapped
@@ -298,7 +299,11 @@ def secure_slide_mount(assembly: Assembly, item: int, mount: SlideMount, placed:
     jack_screw(assembly, item + 3, frame["lug.screw"], placed["block.bottom"], travel=stroke)
     assembly.note("The jack screw carries the pull on the drive. Always leave it hard against its block.")
     if stroke < mount.take_up:
-        assembly.note(f"For more than {stroke:g} mm of take-up, put a packer under the tip of the jack screw.")
+        assembly.note(
+            phrase(
+                "For more than {stroke:g} mm of take-up, put a packer under the tip of the jack screw.", stroke=stroke
+            )
+        )
 
 
 def _plate(name: str, outline: Contour, thickness: float, *holes: Pattern) -> Plate:

@@ -21,6 +21,7 @@ from machinewright.calc.keys import KeyDuty
 from machinewright.calc.shaft import SELF_ALIGNING_SLOPE, LoadCase, ShaftDuty
 from machinewright.calc.shaft_beam import Load
 from machinewright.calc.trace import Trace
+from machinewright.language.phrases import capitalised, phrase
 from machinewright.parts.contour import Point
 from machinewright.parts.holes import Pattern, clearance, drilled, grid
 from machinewright.parts.place import Vector
@@ -104,10 +105,17 @@ def upright_part(name: str, steel: Material, unit: FlangeUnit, rise: float, whee
     keyseats = []
     for each in wheels:
         hub, key = each.wheel.hub, key_for(each.wheel.hub.bore)
-        under = Section(f"under the {each.name}", hub.bore + _SHOULDER, round(each.level - level, 6), fillet=_FILLET)
+        under = Section(
+            phrase("under the {each}", each=each.name),
+            hub.bore + _SHOULDER,
+            round(each.level - level, 6),
+            fillet=_FILLET,
+        )
         sections += [under, Section(each.name, hub.bore, hub.length, Function.HUB, _FILLET)]
         length = max(size for size in key.lengths if size <= hub.length - 4)
-        keyseats.append(Keyseat(f"{each.name} key", key, round(each.top - foot - length - 2, 6), length))
+        keyseats.append(
+            Keyseat(phrase("{each} key", each=each.name), key, round(each.top - foot - length - 2, 6), length)
+        )
         level = each.top
     top = foot + math.ceil(rise + ring_top(unit) + 2 - foot)
     sections.append(Section("upper journal", unit.bore, round(top - level, 6), Function.INSERT_BEARING, 2.0))
@@ -130,7 +138,12 @@ def check_upright(
     part = replace(part, bores=bores, centre_holes=not bores)
     foot = ring_top(unit) - part.sections[0].length
     weights = (
-        Load(f"weight of the {each.name}", each.middle, force_x=-GRAVITY * each.wheel.mass, mass=each.wheel.mass)
+        Load(
+            phrase("weight of the {each}", each=each.name),
+            each.middle,
+            force_x=-GRAVITY * each.wheel.mass,
+            mass=each.wheel.mass,
+        )
         for each in wheels
     )
     case = LoadCase("Working", tuple(replace(load, at=load.at - foot) for load in (*loads, *weights)))
@@ -148,13 +161,18 @@ def check_upright(
     for each in wheels:
         key = KeyDuty(torque=torque, safety_factor=2.0, shaft=part.material, hub=each.wheel.material)
         traces.append(
-            check_keyseat(part, f"{each.name} key", key).trace.under(f"{each.name}_key", f"Key of the {each.name}")
+            check_keyseat(part, phrase("{each} key", each=each.name), key).trace.under(
+                f"{each.name}_key", phrase("Key of the {each}", each=each.name)
+            )
         )
     running = BearingDuty(speed=speed, life=life, application_factor=1.2)
     bearings = {
         name: check_bearing(unit, bearing_loads(result, k), running) for k, name in enumerate(duty.support_names)
     }
-    traces += [each.trace.under(f"{name}_bearing", f"{name.capitalize()} bearing") for name, each in bearings.items()]
+    traces += [
+        each.trace.under(f"{name}_bearing", phrase("{name} bearing", name=capitalised(name)))
+        for name, each in bearings.items()
+    ]
     shortest = min(each.rating_life for each in bearings.values())
     return UprightShaft(part, unit, tuple(wheels), foot, shortest, Trace(part.name, tuple(traces)))
 
@@ -181,7 +199,7 @@ def stand_upright(
     wheels = []
     for k, each in enumerate(sized.wheels):
         first = item + 2 + 3 * k
-        fit_key(assembly, first + 2, shaft, f"{each.name} key")
+        fit_key(assembly, first + 2, shaft, phrase("{each} key", each=each.name))
         wheels.append(
             mount_wheel(assembly, (first, first + 1), each.wheel, each.wheel.hub, shaft[each.name], flip=each.boss_down)
         )

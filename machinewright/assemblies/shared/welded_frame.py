@@ -18,6 +18,7 @@ from machinewright.calc.frame.report import FrameCheck, check_frame, governing_t
 from machinewright.calc.frame.sizing import Choices, choose_sections
 from machinewright.calc.trace import Trace
 from machinewright.calc.welds import FilletWeld, fillet_weld, least_leg
+from machinewright.language.phrases import phrase
 from machinewright.parts.member import Member
 from machinewright.parts.place import Place
 from machinewright.parts.weldment import Machined, Piece, Weld, Weldment
@@ -185,7 +186,7 @@ def _unlevel_feet(plan: FrameLayout, laid: dict[str, Piece]) -> Iterator[str]:
     for levels in soles.values():
         for name, level in levels.items():
             if (gap := level - min(levels.values())) > TOUCH:
-                yield f"Pack {gap:.1f} mm under {name} to stand the frame level."
+                yield phrase("Pack {gap:.1f} mm under {name} to stand the frame level.", gap=gap, name=name)
 
 
 def _size_pad_weld(
@@ -202,7 +203,7 @@ def _size_pad_weld(
     steels = [rules.steel_of(analysis.sections[bar.group]) for bar in plan.bars if bar.name == footing.host]
     steels += [each.part.material for each in plan.pads if each.name in (pad.name, footing.host)]
     weaker = min(steels, key=lambda each: each.yield_strength)
-    title = f"Weld of {pad.name} to {footing.host}"
+    title = phrase("Weld of {pad} to {host}", pad=pad.name, host=footing.host)
     return fillet_weld(footing.group, rows, weaker, footing.thinner, largest=1.5 * footing.thinner, title=title)
 
 

@@ -14,6 +14,7 @@ from machinewright.calc.spline_geometry import SplineGeometry
 from machinewright.calc.spline_sizing import SplineJoint, SplineWishes, Standard, size_spline
 from machinewright.calc.spline_strength import SplineDuty
 from machinewright.errors import GeometryError, InputError
+from machinewright.language.phrases import phrase
 from machinewright.parts.contour import Contour
 from machinewright.parts.holes import clearance
 from machinewright.parts.place import Place, X, Z
@@ -186,5 +187,5 @@ def _assembled(spline: SplineGeometry, shaft_part: Turned, hub_part: Turned, tra
     assembly.note("Secure the end bolt with thread-locking compound. Grease the teeth before assembly.")
     if travel:
         assembly.show_distance("Travel", hub["end"].port.place.origin, shaft["end"].port.place.origin, X)
-        assembly.note(f"The hub must slide by hand through its {travel:g} mm of travel.")
+        assembly.note(phrase("The hub must slide by hand through its {travel:g} mm of travel.", travel=travel))
     return assembly

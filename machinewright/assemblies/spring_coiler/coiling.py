@@ -15,6 +15,7 @@ from machinewright.calc.springs.tolerances import diameter_tolerance
 from machinewright.calc.trace import Worksheet
 from machinewright.calc.wire_forming import Winding, plastic_moment, spring_back, winding_torque, wire_length
 from machinewright.errors import GeometryError
+from machinewright.language.phrases import phrase
 from machinewright.parts.spring import CompressionSpring
 from machinewright.standards.spring_wire import WireStock
 from machinewright.units import DEG, rounded_up
@@ -187,7 +188,14 @@ def _blank(spec: CoilerSpec, results: Results, mandrel: float, reach: float, tur
     if product.cut_length:
         work.given("Blank as written", "L", length, "mm")
         miss = work.step("Its departure, in turns", "e = abs(L - L_0) / c", "")
-        work.check("cut_length", "The blank makes the last closed coil", miss, 0.25, "", f"Cut about {needed:g} mm")
+        work.check(
+            "cut_length",
+            "The blank makes the last closed coil",
+            miss,
+            0.25,
+            "",
+            phrase("Cut about {needed:g} mm", needed=needed),
+        )
     work.given("Share of the turns that remain", "k_n", turns_kept, "")
     results.value("product.released_coils", work.step("Coils after release", "n_r = k_n * n_t", ""), "")
     results.value("product.released_pitch", work.step("Pitch after release", "p_r = p / k_n", "mm"), "mm")
@@ -211,7 +219,9 @@ def _law(spec: CoilerSpec, results: Results, dip: float) -> Motion:
     results.value("mandrel.speed", work.step("Mandrel speed", "omega_m = 2 * n_t * omega_c", "rpm"), "rpm")
     work.assume("Share of a cycle lost in stopping and starting", "k_r", RAMP_SHARE, "%", "two ramps of the inverters")
     for id, formula in (("cam", "omega_1 = omega_c / (1 - k_r)"), ("mandrel", "omega_2 = omega_m / (1 - k_r)")):
-        results.value(f"{id}.running_speed", work.step(f"Speed to set for the {id}", formula, "rpm"), "rpm")
+        results.value(
+            f"{id}.running_speed", work.step(phrase("Speed to set for the {id}", id=id), formula, "rpm"), "rpm"
+        )
     results.add("coiling", work.trace())
     coil = COILED / coils
     blend = min(coil / 4, 4 * DEG)

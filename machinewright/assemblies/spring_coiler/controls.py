@@ -19,6 +19,7 @@ from machinewright.assemblies.spring_coiler.coiling import (
 )
 from machinewright.assemblies.spring_coiler.wire_duty import CUT_SHARE, FEED_SHARE
 from machinewright.calc.trace import Curve, Diagram, Worksheet
+from machinewright.language.phrases import lowered, phrase
 from machinewright.parts.timing import Phase, Timing, Trend
 from machinewright.units import DEG, KW, quantity_text
 
@@ -75,12 +76,20 @@ def publish_controls(
     work.table("Motors", [("Motor", ""), ("What to order", "")], rows)
     ramp = quantity_text(coiling.ramp_time, "s", 2)
     duties = (
-        f"stops after {coiling.cut_length:g} mm of wire",
-        f"stops after {coiling.mandrel_angle(TURNING_ENDS) / math.tau:g} turns of the mandrel",
-        f"follows the mandrel at 1 : {coiling.turns}; stops at its mark",
+        phrase("stops after {cut_length:g} mm of wire", cut_length=coiling.cut_length),
+        phrase(
+            "stops after {turning_ends:g} turns of the mandrel",
+            turning_ends=coiling.mandrel_angle(TURNING_ENDS) / math.tau,
+        ),
+        phrase("follows the mandrel at 1 : {turns}; stops at its mark", turns=coiling.turns),
     )
     rows = [
-        (_inverter(motor), f"{motor.set_point} at the gearmotor; ramps {ramp}; {duty}")
+        (
+            _inverter(motor),
+            phrase(
+                "{set_point} at the gearmotor; ramps {ramp}; {duty}", set_point=motor.set_point, ramp=ramp, duty=duty
+            ),
+        )
         for motor, duty in zip(motors, duties, strict=True)
     ]
     work.table("Inverters", [("Inverter", ""), ("Set point", "")], rows)
@@ -102,7 +111,7 @@ def publish_controls(
 
 
 def _inverter(motor: Gearmotor) -> str:
-    return f"Inverter of the {motor.name.split()[0].lower()}"
+    return phrase("Inverter of the {motor}", motor=lowered(motor.name.split()[0]))
 
 
 def _switches() -> list[tuple[str, str]]:
@@ -115,7 +124,9 @@ def _switches() -> list[tuple[str, str]]:
 
 def list_controls(machine: Assembly, motors: Sequence[Gearmotor]) -> None:
     for item, motor in enumerate(motors, 901):
-        designation = f"{motor.motor.power / KW:g} kW or more, closed-loop vector with positioning, braking resistor"
+        designation = phrase(
+            "{power:g} kW or more, closed-loop vector with positioning, braking resistor", power=motor.motor.power / KW
+        )
         machine.list_item(item, _inverter(motor), designation)
     machine.list_item(904, "Encoder", "Incremental, 1024 pulses, fitted to the motor by its maker", len(motors))
     machine.list_item(905, "PLC", "With electronic gearing of two axes, 8 inputs and 8 outputs or more")

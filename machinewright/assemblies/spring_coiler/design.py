@@ -18,6 +18,7 @@ from machinewright.assemblies.spring_coiler.straightener import (
     publish_straightener,
     size_straightener,
 )
+from machinewright.language.phrases import phrase
 from machinewright.parts.place import X, Z
 
 # The shear pushes the blank's tail down, so the guide starts this far beyond it.
@@ -59,8 +60,13 @@ def design(spec: CoilerSpec, results: Results) -> Assembly:
     machine.show_distance("Cut to mandrel", cut, fitted.mandrel.place.point((0.0, 0.0, head.parts[1].length)), X)
     machine.note("Stretch a line through all the stations, and shim each bench until the wire runs straight and level.")
     machine.note(
-        f"Cut {guide.blanks} blank{'s' * (guide.blanks > 1)} of {coiling.cut_length:g} mm before the first spring. "
-        "The leading end must then lie right through the mandrel's slot; trim the feed's length until it does."
+        phrase(
+            "Cut {blanks} blank{value} of {cut_length:g} mm before the first spring. The leading end must "
+            "then lie right through the mandrel's slot; trim the feed's length until it does.",
+            blanks=guide.blanks,
+            value="s" * (guide.blanks > 1),
+            cut_length=coiling.cut_length,
+        )
     )
     machine.note("Fit every guard before running. The report gives the set points of the drives and the valve.")
     return machine

@@ -16,6 +16,7 @@ from machinewright.assemblies.shared.bolted_joint import bolted_joint
 from machinewright.assemblies.shared.orient import attach_along, each_hole
 from machinewright.assemblies.spring_coiler.coiling import Coiling
 from machinewright.calc.trace import Worksheet
+from machinewright.language.phrases import phrase
 from machinewright.parts.block import Block
 from machinewright.parts.envelope import Envelope, cylinder
 from machinewright.parts.holes import Pattern, clearance, drilled, tapped
@@ -75,7 +76,12 @@ class Guide:
         body = cylinder(outside, 0.0, length, bore)
         return Envelope(
             name="Guide tube",
-            designation=f"Precision steel tube Ø{outside:g} × {(outside - bore) / 2:g}, {length:g} long",
+            designation=phrase(
+                "Precision steel tube Ø{outside:g} × {outside_2:g}, {length:g} long",
+                outside=outside,
+                outside_2=(outside - bore) / 2,
+                length=length,
+            ),
             material_name="Steel",
             assumed="that this wall is stocked; any tube of the same outside, with a bore up to 0.5 mm larger, serves",
             bodies=(body,),

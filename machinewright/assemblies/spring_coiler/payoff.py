@@ -29,6 +29,7 @@ from machinewright.calc.springs.sizing import size_compression
 from machinewright.calc.straightening import ReelDrag, reel_drag
 from machinewright.calc.trace import Trace
 from machinewright.calc.welds import WeldGroup, WeldLoad, fillet_weld
+from machinewright.language.phrases import phrase
 from machinewright.parts import fasteners
 from machinewright.parts.holes import clearance
 from machinewright.parts.place import Place, Y
@@ -120,7 +121,9 @@ def size_payoff(duty: WireDuty, table: PayoffTable) -> Payoff:
         ("post", coil.post, WeldLoad(shear_x=pull, moment_y=pull * coil.height)),
     )
     welds = {
-        name: fillet_weld(WeldGroup.circle(size), load, made.REEL_STEEL, disc.thickness, title=f"Weld of the {name}")
+        name: fillet_weld(
+            WeldGroup.circle(size), load, made.REEL_STEEL, disc.thickness, title=phrase("Weld of the {name}", name=name)
+        )
         for name, size, load in joints
     }
     reel = made.reel(coil, spindle.unit, drag.gap, disc.thickness, (welds["hub"].leg, welds["post"].leg))
@@ -166,8 +169,12 @@ def assemble_payoff(machine: Assembly, sized: Payoff, previous: Placed | None = 
     _fit_drag(group, sized, bench, reel)
     group.show_section(Place(shaft.place.origin, Y, (1.0, 0.0, 0.0)))
     station.note(
-        f"The reel takes a coil of Ø{sized.coil.inside:g} inside and up to Ø{sized.coil.outside:g} outside. "
-        "Lay it so that the reel turns anticlockwise, seen from above."
+        phrase(
+            "The reel takes a coil of Ø{inside:g} inside and up to Ø{outside:g} outside. Lay it so that the "
+            "reel turns anticlockwise, seen from above.",
+            inside=sized.coil.inside,
+            outside=sized.coil.outside,
+        )
     )
     return bench
 
@@ -186,8 +193,12 @@ def _fit_drag(group: Assembly, sized: Payoff, bench: Placed, reel: Placed) -> No
     lining = group.attach(134, made.lining(drag.pad.diameter), "back", shoe["end"])
     group.join(lining["face"], reel["disc.bottom"])
     group.note(
-        f"Bond the lining to the shoe and grease the stem. Set the sleeve by its nuts so that the spring is "
-        f"{drag.spring_length:.0f} mm long: a pull of {drag.at_wire.drag:.0f} N on the wire then turns the reel."
+        phrase(
+            "Bond the lining to the shoe and grease the stem. Set the sleeve by its nuts so that the spring "
+            "is {spring_length:.0f} mm long: a pull of {drag:.0f} N on the wire then turns the reel.",
+            spring_length=drag.spring_length,
+            drag=drag.at_wire.drag,
+        )
     )
 
 

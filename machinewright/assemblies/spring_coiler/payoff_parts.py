@@ -6,6 +6,7 @@ import math
 from dataclasses import dataclass
 
 from machinewright.assemblies.shared.upright_shaft import ring_top
+from machinewright.language.phrases import phrase
 from machinewright.parts.contour import Contour
 from machinewright.parts.envelope import Envelope, cylinder
 from machinewright.parts.holes import bolt_circle, drilled
@@ -91,9 +92,9 @@ def reel(coil: Coil, unit: FlangeUnit, gap: float, thickness: float, legs: tuple
         name="Post",
         material=POST_STEEL,
         sections=(Section("post", coil.post, coil.height + 80),),
-        from_stock=f"Round bar Ø{coil.post:g}",
+        from_stock=phrase("Round bar Ø{post:g}", post=coil.post),
     )
-    spots = {f"post {k}": at for k, at in enumerate(bolt_circle(coil.inside - coil.post - 10, 4), 1)}
+    spots = {phrase("post {k}", k=k): at for k, at in enumerate(bolt_circle(coil.inside - coil.post - 10, 4), 1)}
     return Weldment(
         name="Reel",
         material=REEL_STEEL,
@@ -164,7 +165,7 @@ def lining(pad: float) -> Envelope:
     body = cylinder(pad, 0, LINING)
     return Envelope(
         name="Drag lining",
-        designation=f"Moulded brake lining, Ø{pad:g} × {LINING:g}",
+        designation=phrase("Moulded brake lining, Ø{pad:g} × {lining:g}", pad=pad, lining=LINING),
         material_name="Friction lining, free of asbestos",
         bodies=(body,),
         named_ports=(("back", Face(Place().flipped())), ("face", Face(Place().shifted(z=LINING)))),

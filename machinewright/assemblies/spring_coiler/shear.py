@@ -33,6 +33,7 @@ from machinewright.calc.selection import first_passing
 from machinewright.calc.trace import Trace
 from machinewright.calc.welds import WeldGroup, WeldLoad, fillet_weld
 from machinewright.errors import InputError
+from machinewright.language.phrases import phrase
 from machinewright.parts.block_cylinder import BORES, BlockCylinder
 from machinewright.parts.holes import clearance
 from machinewright.parts.place import Place, X, Y, Z
@@ -101,7 +102,7 @@ class Shear:
         oil = self.rated.cylinder
         return (
             ("Shear, relief valve", quantity_text(oil.relief_pressure, "bar")),
-            ("Shear, flow through the 4/3 valve", f"{quantity_text(oil.flow, 'L/min', 2)} or more"),
+            ("Shear, flow through the 4/3 valve", phrase("{flow} or more", flow=quantity_text(oil.flow, "L/min", 2))),
         )
 
 
@@ -192,8 +193,11 @@ def assemble_shear(
         "two plates touch all over, with no side load on the rod."
     )
     group.note(
-        f"With the rod drawn in, pass a Ø{parts.bush_bore - 0.05:g} pin through both bushes. Close the guides on the "
-        "moving plate, tighten them and then the cylinder, and take the pin out. Grease the guides."
+        phrase(
+            "With the rod drawn in, pass a Ø{bush_bore:g} pin through both bushes. Close the guides on the "
+            "moving plate, tighten them and then the cylinder, and take the pin out. Grease the guides.",
+            bush_bore=parts.bush_bore - 0.05,
+        )
     )
     return bench
 
@@ -216,7 +220,7 @@ def _rate(duty: WireDuty, cut: Crop, oil: CylinderDuty, bore: float) -> _Rated:
     bolts = (
         bolt_group(
             bolt_forces(points, load, at=(0, 0, lever)), size=ram.bolt, grade=_screws(ram)[0], factor=_BOLT_FACTOR
-        ).trace.under(id, f"{title}, in eccentric shear")
+        ).trace.under(id, phrase("{title}, in eccentric shear", title=title))
         for id, title, points, load, lever in groups
     )
     net = parts.width - 2 * thread(ram.bolt).hole_medium
@@ -245,6 +249,15 @@ def _bench(duty: WireDuty, rated: _Rated, stand: Weldment, push: float) -> Bench
 def _list_hydraulics(group: Assembly, sized: Shear) -> None:
     oil = sized.rated.cylinder
     relief, flow = quantity_text(oil.relief_pressure, "bar"), quantity_text(oil.flow, "L/min", 2)
-    group.list_item(440, "Hydraulic power unit", f"{flow} or more, with gauge and a relief valve set to {relief}")
+    group.list_item(
+        440,
+        "Hydraulic power unit",
+        phrase("{flow} or more, with gauge and a relief valve set to {relief}", flow=flow, relief=relief),
+    )
     group.list_item(441, "Directional valve", "4/3, solenoids, tandem centre, ISO 4401 size 03")
-    group.list_item(442, "Hydraulic hose", f"Dash {sized.hose.dash}, G 1/4 ends, for {relief}; length to suit", 2)
+    group.list_item(
+        442,
+        "Hydraulic hose",
+        phrase("Dash {dash}, G 1/4 ends, for {relief}; length to suit", dash=sized.hose.dash, relief=relief),
+        2,
+    )

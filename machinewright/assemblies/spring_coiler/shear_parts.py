@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
+from machinewright.language.phrases import phrase
 from machinewright.parts.block import Block, Groove, Side
 from machinewright.parts.block_cylinder import ROD_SHOWS, THREAD_LENGTH, BlockCylinder
 from machinewright.parts.contour import Contour, Point
@@ -89,7 +90,12 @@ class ShearParts:
         body = cylinder(outside, 0, _BUSH_LENGTH, self.bush_bore)
         return Envelope(
             name="Cutting bush",
-            designation=f"Carbide bush Ø{self.bush_bore:g} H9 × Ø{outside:g} p6 × {_BUSH_LENGTH:g}, ends ground",
+            designation=phrase(
+                "Carbide bush Ø{bush_bore:g} H9 × Ø{outside:g} p6 × {bush_length:g}, ends ground",
+                bush_bore=self.bush_bore,
+                outside=outside,
+                bush_length=_BUSH_LENGTH,
+            ),
             material_name="Tungsten carbide, 15 % cobalt",
             assumed="it is made to order; agree the grade with its maker",
             bodies=(body,),

@@ -35,6 +35,7 @@ from machinewright.calc.straightening import RollerTrain, Wire, roller_setting, 
 from machinewright.calc.trace import Trace
 from machinewright.calc.wire_forming import plastic_moment
 from machinewright.errors import InputError
+from machinewright.language.phrases import phrase
 from machinewright.parts.block import Block, Side
 from machinewright.parts.holes import Pattern, clearance, drilled, grid, tapped
 from machinewright.parts.place import Place, X, Y
@@ -132,9 +133,13 @@ def assemble_straightener(machine: Assembly, sized: Straightener, previous: Plac
     station.note("Stretch a wire through the guide and both trains, and line them up on it before tightening.")
     group.note("Press each bearing into its roller by the outer ring. The roller's lip faces the plate.")
     group.note(
-        f"Ease the nuts of the sliding pins. Screw the first roller of each train {rated.setting:.1f} mm past touching "
-        f"the wire, then the second until the wire leaves straight. Tighten all ten nuts (item 235) to "
-        f"{math.floor(rated.pin_torque / NM)} N·m."
+        phrase(
+            "Ease the nuts of the sliding pins. Screw the first roller of each train {setting:.1f} mm past "
+            "touching the wire, then the second until the wire leaves straight. Tighten all ten nuts (item "
+            "235) to {pin_torque} N·m.",
+            setting=rated.setting,
+            pin_torque=math.floor(rated.pin_torque / NM),
+        )
     )
     return bench
 

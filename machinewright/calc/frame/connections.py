@@ -14,6 +14,7 @@ from machinewright.calc.frame.members import column_stress, greatest_stress
 from machinewright.calc.frame.model import Bar, FrameRules
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.calc.welds import FilletWeld, WeldGroup, fillet_weld
+from machinewright.language.phrases import phrase
 from machinewright.standards.sections import Section
 
 _SOURCE = "EN 1993-1-8, tables 7.11 and 7.14"
@@ -33,7 +34,7 @@ class Connection:
 
 @cache
 def weld_around(section: Section) -> WeldGroup:
-    return WeldGroup.around(f"all round {section.name}", section.rim)
+    return WeldGroup.around(phrase("all round {section}", section=section.name), section.rim)
 
 
 def end_weld(section: Section, forces: np.ndarray, beneath: Section, rules: FrameRules, title: str) -> FilletWeld:
@@ -72,11 +73,11 @@ def connection(
     bar, host = analysis.frame.bars[joint.bar], analysis.frame.bars[joint.host]
     end = joint.end * bar.length
     forces = analysis.bars[joint.bar].forces_between(end, abs(end - joint.setback))
-    name = f"{bar.name} to {host.name}"
+    name = phrase("{bar} to {host}", bar=bar.name, host=host.name)
     if joint.face is None:
         is_knee = section.shape == "tube" and abs(bar.axes[2] @ host.axes[2]) < 0.9999
         return Connection(0.0, (_knee(name, bar, host, section, forces, rules),) if is_knee else ())
-    weld = end_weld(section, forces, host_section, rules, f"Weld of {name}")
+    weld = end_weld(section, forces, host_section, rules, phrase("Weld of {name}", name=name))
     traces = [weld.trace.under("weld")]
     if host_section.shape == "tube":
         at = analysis.host_distances[number]
@@ -89,7 +90,7 @@ def _knee(name: str, bar: Bar, host: Bar, section: Section, forces: np.ndarray, 
     """A mitre with no plate in it is weaker than its tubes. The factor for a right angle serves for all."""
     flat_corner = abs(bar.axes[0] @ host.axes[2]) > abs(bar.axes[1] @ host.axes[2])
     depth, width = (section.width, section.depth) if flat_corner else (section.depth, section.width)
-    work = Worksheet(f"Mitre of {name}", "EN 1993-1-8, table 7.17")
+    work = Worksheet(phrase("Mitre of {name}", name=name), "EN 1993-1-8, table 7.17")
     stress = work.given("Stress at the corner", "sigma", greatest_stress(section, forces)[1]["sigma"], "MPa")
     for label, symbol, size in (("Depth", "h", depth), ("Width", "b", width), ("Wall", "t", section.wall)):
         work.given(label, symbol, size, "mm")
@@ -97,7 +98,9 @@ def _knee(name: str, bar: Bar, host: Bar, section: Section, forces: np.ndarray, 
     work.given("Safety factor", "n", rules.safety_factor, "")
     work.step("Efficiency", "kappa = min(1, 3 * sqrt(b / h) / (b / t)**0.8 + 1 / (1 + 2 * b / h))", "")
     allowed = work.step("Allowed stress", "sigma_a = kappa * S_y / n", "MPa")
-    work.check("joint", f"Mitre of {name}", stress, allowed, "MPa", "Use a thicker wall, or butt the corner")
+    work.check(
+        "joint", phrase("Mitre of {name}", name=name), stress, allowed, "MPa", "Use a thicker wall, or butt the corner"
+    )
     return work.trace()
 
 
@@ -118,26 +121,36 @@ def _tube_wall(
     (section, chord), across = sections, _across(bar, host, face)
     normal, along = bar.axes @ face.normal(host), bar.axes @ host.axes[2]
     width, depth = (chord.depth, chord.width) if face.axis == 0 else (chord.width, chord.depth)
-    work = Worksheet(f"Tube wall at the joint of {name}", _SOURCE)
+    work = Worksheet(phrase("Tube wall at the joint of {name}", name=name), _SOURCE)
     work.given("Force square to the face", "N", round(float(np.abs(forces[:, :3] @ normal).max()), 4), "kN")
     for label, symbol, axis in (("in", "M_i", across), ("out of", "M_o", along)):
-        work.given(f"Moment {label} the plane", symbol, round(float(np.abs(forces[:, 3:] @ axis).max()), 2), "N*m")
-    work.given(f"Width of {host.name}", "b_0", width, "mm")
-    work.given(f"Depth of {host.name}", "h_0", depth, "mm")
-    work.given(f"Wall of {host.name}", "t_0", chord.wall, "mm")
-    work.given(f"Stress in {host.name}", "sigma_0", host_stress, "MPa")
+        work.given(
+            phrase("Moment {label} the plane", label=label),
+            symbol,
+            round(float(np.abs(forces[:, 3:] @ axis).max()), 2),
+            "N*m",
+        )
+    work.given(phrase("Width of {host}", host=host.name), "b_0", width, "mm")
+    work.given(phrase("Depth of {host}", host=host.name), "h_0", depth, "mm")
+    work.given(phrase("Wall of {host}", host=host.name), "t_0", chord.wall, "mm")
+    work.given(phrase("Stress in {host}", host=host.name), "sigma_0", host_stress, "MPa")
     turn = math.atan2(across[1], across[0])
-    work.given(f"Width of {bar.name}", "b_1", min(width, _breadth(section, across)), "mm")
-    work.given(f"Depth of {bar.name}", "h_1", _breadth(section, np.array((math.sin(turn), math.cos(turn)))), "mm")
+    work.given(phrase("Width of {bar}", bar=bar.name), "b_1", min(width, _breadth(section, across)), "mm")
+    work.given(
+        phrase("Depth of {bar}", bar=bar.name),
+        "h_1",
+        _breadth(section, np.array((math.sin(turn), math.cos(turn)))),
+        "mm",
+    )
     strength = work.given("Yield strength", "F_y", rules.material.yield_strength, "MPa")
     work.given("Elastic modulus", "E", rules.material.elastic_modulus, "GPa")
     work.given("Safety factor", "n", rules.safety_factor, "")
     ratio = work.step("Ratio of the widths", "beta_1 = b_1 / b_0", "")
     work.step("The same, as far as the face governs", "beta = min(beta_1, 0.85)", "")
     reserve = work.step("Factor for the stress in the tube", "k_n = min(1, 1.3 - 0.4 * n * sigma_0 / (F_y * beta))", "")
-    mend = f"Give {host.name} a thicker wall, or make {bar.name} as wide as it"
+    mend = phrase("Give {host} a thicker wall, or make {bar} as wide as it", host=host.name, bar=bar.name)
     if reserve < _NO_RESERVE:
-        work.check("joint", f"Tube wall at {name}", 1 - reserve + _NO_RESERVE, 1, "", mend)
+        work.check("joint", phrase("Tube wall at {name}", name=name), 1 - reserve + _NO_RESERVE, 1, "", mend)
         return work.trace()
     if ratio < 0.25 or max(width, depth) > 35 * chord.wall:
         work.note("The source covers width ratios from 0.25 and tubes up to 35 walls wide; this joint lies outside.")
@@ -160,5 +173,5 @@ def _tube_wall(
         used = work.step("Use of the joint", "u = max(u_w, u_f + (u_w - u_f) * (beta_1 - beta) / 0.15)", "")
     if section.shape == "round tube":
         used = work.step("The same, under a round bar", f"u_r = 4 / pi * {'u' if ratio < 1 else 'u_w'}", "")
-    work.check("joint", f"Tube wall at {name}", used, 1, "", mend)
+    work.check("joint", phrase("Tube wall at {name}", name=name), used, 1, "", mend)
     return work.trace()

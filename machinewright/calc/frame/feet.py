@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from machinewright.calc.bolt_group import BoltGroup, bolt_forces, bolt_group
 from machinewright.calc.frame.model import Vector
 from machinewright.calc.trace import Trace, Worksheet
+from machinewright.language.phrases import phrase
 from machinewright.standards import bolts
 from machinewright.standards.materials import Material
 from machinewright.standards.plates import thicknesses
@@ -79,7 +80,7 @@ def _plate(
     work.given("Width of the plate", "b", side, "mm")
     work.given("Width of the member", "w", size, "mm")
     work.given("Thickness", "t", thickness, "mm")
-    work.given(f"Yield strength of {steel.name}", "S_y", steel.yield_strength, "MPa")
+    work.given(phrase("Yield strength of {steel}", steel=steel.name), "S_y", steel.yield_strength, "MPa")
     work.given("Safety factor", "n", factor, "")
     stress = work.step("Bending under two bolts", "sigma = 12 * T * e / (min(b, w + 2 * e) * t**2)", "MPa")
     allowed = work.step("Allowed stress", "sigma_a = S_y / n", "MPa")

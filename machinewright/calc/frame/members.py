@@ -11,6 +11,7 @@ from machinewright.calc.frame.analysis import Analysis, BarResult, Span, flexibi
 from machinewright.calc.frame.model import FrameRules
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.calc.worst_point import Steps, worst_point
+from machinewright.language.phrases import phrase
 from machinewright.standards.sections import Section
 
 _AISC = "AISC 360"
@@ -63,19 +64,21 @@ def greatest_stress(section: Section, forces: np.ndarray) -> tuple[tuple[int, ..
 def critical_stress(work: Worksheet, label: str, symbol: str, elastic: str, ratio: float) -> float:
     """The column curve of AISC 360, section E3, from the known `F_y` and an elastic stress that is `F_y / ratio`."""
     curve = f"0.658**(F_y / {elastic}) * F_y" if ratio <= 2.25 else f"0.877 * {elastic}"
-    return work.step(label, f"{symbol} = {curve}", "MPa", f"{_AISC}, E3")
+    return work.step(label, f"{symbol} = {curve}", "MPa", phrase("{aisc}, E3", aisc=_AISC))
 
 
 def column_stress(work: Worksheet, strength: float) -> float:
     """The stress at which a column buckles, from the known `E`, slenderness `lambda_c` and `F_y` (`strength`)."""
-    elastic = work.step("Euler stress", "F_e = pi**2 * E / lambda_c**2", "MPa", f"{_AISC}, E3")
+    elastic = work.step("Euler stress", "F_e = pi**2 * E / lambda_c**2", "MPa", phrase("{aisc}, E3", aisc=_AISC))
     return critical_stress(work, "Critical stress as a column", "F_cr", "F_e", strength / elastic)
 
 
 def member_traces(analysis: Analysis, index: int, section: Section, rules: FrameRules) -> Iterator[Trace]:
     """Stress, buckling and deflection, one check each, of a bar if it had this section and the same forces."""
     bar, result, cases = analysis.frame.bars[index], analysis.bars[index], analysis.frame.cases
-    mend = f"Give the group {bar.group!r} a larger section, or shorten the span of {bar.name}"
+    mend = phrase(
+        "Give the group {group!r} a larger section, or shorten the span of {bar}", group=bar.group, bar=bar.name
+    )
     yield _stress(bar.name, cases, result, section, rules, mend)
     buckling = (_buckling(bar.name, result, span, section, rules, mend) for span in result.spans)
     yield max(buckling, key=lambda trace: trace.utilisation)
@@ -88,17 +91,24 @@ def _stress(
     name: str, cases: tuple[str, ...], result: BarResult, section: Section, rules: FrameRules, mend: str
 ) -> Trace:
     (case, sample, _), worst = greatest_stress(section, result.forces)
-    work = Worksheet(f"Stress in {name}", "Shigley, sections 3-10 to 3-12 and 5-5")
-    work.note(f"{section.name}; case {cases[case]}; {result.distances[sample]:.0f} mm from its start.")
+    work = Worksheet(phrase("Stress in {name}", name=name), "Shigley, sections 3-10 to 3-12 and 5-5")
+    work.note(
+        phrase(
+            "{section}; case {cases}; {distances:.0f} mm from its start.",
+            section=section.name,
+            cases=cases[case],
+            distances=result.distances[sample],
+        )
+    )
     for label, symbol, unit in (*_PROPERTIES, *_FORCES, ("Worst fibre, x", "x", "mm"), ("Worst fibre, y", "y", "mm")):
         if symbol != "I_xy" or worst[symbol]:
             work.given(label, symbol, round(worst[symbol], 4), unit)
     stress = [work.step(*step) for step in _stress_steps(section)][-1]
     steel = rules.steel_of(section)
-    work.given(f"Yield strength of {steel.name}", "S_y", steel.yield_strength, "MPa")
+    work.given(phrase("Yield strength of {steel}", steel=steel.name), "S_y", steel.yield_strength, "MPa")
     work.given("Safety factor", "n", rules.safety_factor, "")
     allowed = work.step("Allowed stress", "sigma_a = S_y / n", "MPa")
-    work.check("stress", f"Stress in {name}", stress, allowed, "MPa", mend)
+    work.check("stress", phrase("Stress in {name}", name=name), stress, allowed, "MPa", mend)
     return work.trace()
 
 
@@ -111,14 +121,14 @@ def _wall_strength(work: Worksheet, section: Section) -> float:
     work.given("Width of the wall over its thickness", "lambda_w", flat / section.wall, "")
     limit = {"tube": "1.40 * sqrt(E / S_y)", "angle": "0.45 * sqrt(E / S_y)", "round tube": "0.11 * E / S_y"}
     text = f"F_y = S_y * min(1, {limit[section.shape]} / lambda_w)"
-    return work.step("Strength, less local buckling", text, "MPa", f"{_AISC}, table B4.1a")
+    return work.step("Strength, less local buckling", text, "MPa", phrase("{aisc}, table B4.1a", aisc=_AISC))
 
 
 def _buckling(name: str, result: BarResult, span: Span, section: Section, rules: FrameRules, mend: str) -> Trace:
     """The greatest thrust and the greatest bending of any case are taken together."""
     forces, steel = result.forces[:, span.samples], rules.steel_of(section)
     steps = (_stress_steps(section)[0], ("", "f_b = abs(sigma_b)", "MPa"))
-    work = Worksheet(f"Buckling of {name}", f"{_AISC}, E3 and H1")
+    work = Worksheet(phrase("Buckling of {name}", name=name), phrase("{aisc}, E3 and H1", aisc=_AISC))
     work.given("Greatest thrust", "P", max(0.0, round(float(-forces[..., 2].min()), 4)), "kN")
     work.given("Greatest bending stress", "f_b", worst_point(steps, _symbols(section, forces))[1]["f_b"], "MPa")
     work.given("Unbraced length", "L", span.length, "mm")
@@ -148,17 +158,19 @@ def _buckling(name: str, result: BarResult, span: Span, section: Section, rules:
         work.step("Amplification of the bending", "B = 1 / (1 - n * P / (A * F_e))", "")
         text = "u = u_c + 8 / 9 * B * n * f_b / F_b" if used >= 0.2 else "u = u_c / 2 + B * n * f_b / F_b"
         used = work.step("Thrust and bending together", text, "")
-    work.check("buckling", f"Buckling of {name}", used, 1, "", mend)
+    work.check("buckling", phrase("Buckling of {name}", name=name), used, 1, "", mend)
     return work.trace()
 
 
 def _deflection(name: str, cases: tuple[str, ...], bow: np.ndarray, span: Span, rules: FrameRules, mend: str) -> Trace:
     by_case = np.linalg.norm(bow[:, span.samples], axis=2).max(axis=1)
-    work = Worksheet(f"Deflection of {name}")
+    work = Worksheet(phrase("Deflection of {name}", name=name))
     case = cases[int(by_case.round(9).argmax())]
-    found = work.given(f"Deflection within the span, case {case}", "delta", float(by_case.max()), "mm", "beam model")
+    found = work.given(
+        phrase("Deflection within the span, case {case}", case=case), "delta", float(by_case.max()), "mm", "beam model"
+    )
     work.given("Span", "L", span.length, "mm")
     work.given("Span over the deflection allowed", "N", rules.span_ratio, "")
     allowed = work.step("Deflection allowed", "delta_a = L / N", "mm")
-    work.check("deflection", f"Deflection of {name}", found, allowed, "mm", mend)
+    work.check("deflection", phrase("Deflection of {name}", name=name), found, allowed, "mm", mend)
     return work.trace()

@@ -12,6 +12,7 @@ from machinewright.calc.frame.connections import connection
 from machinewright.calc.frame.members import greatest_stress, member_traces
 from machinewright.calc.frame.model import FrameRules
 from machinewright.calc.trace import Curve, Diagram, Trace, Worksheet
+from machinewright.language.phrases import capitalised, phrase
 
 _WORTH_WORKING = 0.8
 
@@ -33,7 +34,7 @@ def movement_trace(analysis: Analysis, rules: FrameRules) -> tuple[float, int, T
     moved = np.array([np.linalg.norm(result.movement, axis=2).max(axis=1) for result in analysis.bars])
     index, case = (int(k) for k in np.unravel_index(moved.round(9).argmax(), moved.shape))
     work = Worksheet("Movement of the whole frame")
-    label = f"Greatest movement: {frame.bars[index].name}, case {frame.cases[case]}"
+    label = phrase("Greatest movement: {bars}, case {cases}", bars=frame.bars[index].name, cases=frame.cases[case])
     found = work.given(label, "delta", float(moved.max()), "mm", "beam model")
     if rules.deflection:
         allowed = work.given("Movement allowed", "delta_a", rules.deflection, "mm")
@@ -79,7 +80,7 @@ def check_frame(analysis: Analysis, rules: FrameRules, title: str = "Frame") -> 
             (
                 bars[joint.bar].name,
                 bars[joint.host].name,
-                f"fillet {each.leg:g}" if each.leg else "butt",
+                phrase("fillet {leg:g}", leg=each.leg) if each.leg else "butt",
                 round(max((trace.utilisation for trace in each.traces), default=0.0), 2),
             )
             for joint, each in zip(analysis.joints, joints, strict=True)
@@ -97,7 +98,11 @@ def check_frame(analysis: Analysis, rules: FrameRules, title: str = "Frame") -> 
         shown = governing_traces(traces)
         full = [trace for trace in shown if trace in worked or trace.utilisation >= _WORTH_WORKING]
         brief = [check for trace in shown if trace not in full for check in trace.checks]
-        work.add(Trace(f"{group.capitalize()}: {sections[group].name}", (*brief, *full)).under(group))
+        work.add(
+            Trace(
+                phrase("{group}: {sections}", group=capitalised(group), sections=sections[group].name), (*brief, *full)
+            ).under(group)
+        )
     movement, _, trace = movement_trace(analysis, rules)
     work.add(trace)
     _check_lift(work, analysis)
@@ -134,10 +139,10 @@ def _diagrams(work: Worksheet, analysis: Analysis, index: int) -> None:
         ("Deflection", "mm", movement[:, 1], movement[:, 0]),
     ):
         curves = tuple(
-            Curve(f"plane of the {plane}", along, tuple((values.round(6) + 0).tolist()))
+            Curve(phrase("plane of the {plane}", plane=plane), along, tuple((values.round(6) + 0).tolist()))
             for plane, values in (("depth", in_depth), ("width", in_width))
         )
-        title = f"{what} of {bar.name}, case {analysis.frame.cases[case]}"
+        title = phrase("{what} of {bar}, case {cases}", what=what, bar=bar.name, cases=analysis.frame.cases[case])
         work.add(Diagram(title, ("Distance from its start", "mm"), (what, unit), curves))
 
 
@@ -153,4 +158,11 @@ def _check_lift(work: Worksheet, analysis: Analysis) -> None:
     if found:
         _, pressing, share, name, case = min(found)
         mend = "Bolt the frame down, spread its supports, or add ballast"
-        work.check("lift", f"Weight taken off {name}, case {case}", max(0.0, share - pressing), share, "kN", mend)
+        work.check(
+            "lift",
+            phrase("Weight taken off {name}, case {case}", name=name, case=case),
+            max(0.0, share - pressing),
+            share,
+            "kN",
+            mend,
+        )

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from machinewright.calc.trace import Worksheet
 from machinewright.errors import GeometryError, RangeError
+from machinewright.language.phrases import phrase
 from machinewright.standards.spring_wire import Wire
 
 SHIGLEY = "Shigley, chapter 10"
@@ -78,9 +79,14 @@ def coil_worksheet(title: str, coil: Coil) -> Worksheet:
     work, wire = Worksheet(title, SHIGLEY), coil.wire
 
     def source(figure: str, table: str) -> str:
-        return "given" if figure in wire.given else f"Shigley, table {table}"
+        return "given" if figure in wire.given else phrase("Shigley, table {table}", table=table)
 
-    work.given(f"Diameter of the {wire.grade.name}, ASTM {wire.grade.code}", "d", wire.diameter, "mm")
+    work.given(
+        phrase("Diameter of the {grade}, ASTM {code}", grade=wire.grade.name, code=wire.grade.code),
+        "d",
+        wire.diameter,
+        "mm",
+    )
     work.given("Tensile strength", "S_ut", wire.tensile_strength, "MPa", source("tensile_strength", "10-4"))
     work.given("Elastic modulus", "E", wire.elastic_modulus, "GPa", source("elastic_modulus", "10-5"))
     work.given("Shear modulus", "G", wire.shear_modulus, "GPa", source("shear_modulus", "10-5"))
@@ -108,10 +114,10 @@ def check_load(work: Worksheet, id: str, label: str, found: float, wanted: float
     """A load far below the greatest is held to the same margin as one of a fifth of it."""
     work.check(
         id,
-        f"Miss of the {label}",
+        phrase("Miss of the {label}", label=label),
         abs(found - wanted),
         LOAD_MISS * max(wanted, greatest / 5),
         unit,
         "Leave the coils and the free size out to have them sized, or change the duty",
-        f"{LOAD_MISS:.0%} of the load asked for",
+        phrase("{load_miss:.0%} of the load asked for", load_miss=LOAD_MISS),
     )

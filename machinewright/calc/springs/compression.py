@@ -18,6 +18,7 @@ from machinewright.calc.springs.fatigue import NORTON, ShearFatigue, body_fatigu
 from machinewright.calc.springs.tolerances import diameter_tolerance
 from machinewright.calc.trace import Curve, Diagram, Trace, Worksheet
 from machinewright.errors import GeometryError, InputError
+from machinewright.language.phrases import phrase
 from machinewright.units import DEG, rounded_up
 
 Ends = Literal["closed and ground", "closed", "open", "open and ground"]
@@ -167,10 +168,13 @@ def _working_forces(shape: CompressionShape, duty: CompressionDuty) -> tuple[flo
         )
     if shape.length_at(high) <= shape.solid_length:
         if duty.longest or duty.length_at_max_force:
-            mend = f"Use fewer coils or thinner wire, or allow it more than {shape.solid_length:g} mm when compressed"
+            mend = phrase(
+                "Use fewer coils or thinner wire, or allow it more than {solid_length:g} mm when compressed",
+                solid_length=shape.solid_length,
+            )
         else:
             needed = rounded_up(shape.solid_length + (1 + LEAST_CLASH) * high / shape.rate, 0.1)
-            mend = f"Make the free length at least {needed:g} mm, or use fewer coils"
+            mend = phrase("Make the free length at least {needed:g} mm, or use fewer coils", needed=needed)
         raise GeometryError(
             f"the spring goes solid at {shape.solid_length:g} mm and {shape.force_at(shape.solid_length):.4g} N, "
             f"before its working load of {high:.4g} N",
@@ -185,7 +189,13 @@ def _check_buckling(work: Worksheet, shape: CompressionShape, seating: Seating, 
         work.note("The rod or bore keeps the spring from buckling. Grease it: the coils may rub.")
         return
     mend = 'Use a larger coil diameter, or guide the spring along its length and set seating = "guided"'
-    work.given(f"End condition, seating {seating}", "alpha", _END_CONDITION[seating], "", "Shigley, table 10-2")
+    work.given(
+        phrase("End condition, seating {seating}", seating=seating),
+        "alpha",
+        _END_CONDITION[seating],
+        "",
+        "Shigley, table 10-2",
+    )
     stable = work.step(
         "Longest spring that never buckles", "L_b = pi * D / alpha * sqrt(2 * (E - G) / (2 * G + E))", "mm"
     )
@@ -216,7 +226,7 @@ def _check_room(work: Worksheet, shape: CompressionShape, duty: CompressionDuty)
 
 def _lengths(work: Worksheet, shape: CompressionShape) -> float:
     rule = END_RULES[shape.ends]
-    work.given(f"Total coils, ends {shape.ends}", "N_t", shape.total_coils, "")
+    work.given(phrase("Total coils, ends {ends}", ends=shape.ends), "N_t", shape.total_coils, "")
     work.given("Free length", "L_0", shape.free_length, "mm")
     work.step("Active coils", f"N_a = N_t - {rule.dead}" if rule.dead else "N_a = N_t", "")
     work.step("Solid length", "L_s = d * (N_t + 1)" if rule.unground else "L_s = d * N_t", "mm")
@@ -261,7 +271,10 @@ def check_compression(shape: CompressionShape, duty: CompressionDuty, peened: bo
     share = 4 if duty.seating == "one free" else 2
     surge = work.step("Surge frequency", f"f_n = sqrt(k / m_a) / {share}", "Hz")
     if duty.frequency:
-        label, mend = f"{_SURGE_MARGIN} times the working frequency", "Use a stiffer spring, or run more slowly"
+        label, mend = (
+            phrase("{surge_margin} times the working frequency", surge_margin=_SURGE_MARGIN),
+            "Use a stiffer spring, or run more slowly",
+        )
         work.check("surge", label, _SURGE_MARGIN * duty.frequency, surge, "Hz", mend, NORTON)
     _check_room(work, shape, duty)
     line = Curve("Force", (shape.solid_length, shape.free_length), (solid_force, 0.0))

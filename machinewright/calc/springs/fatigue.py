@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from machinewright.calc.springs.coil import STRONGER
 from machinewright.calc.trace import Worksheet
 from machinewright.errors import RangeError
+from machinewright.language.phrases import phrase
 from machinewright.standards.spring_wire import Wire
 
 NORTON = "Norton, Machine Design, spring design"
@@ -44,7 +45,7 @@ def body_fatigue(work: Worksheet, wire: Wire, peened: bool, required: float) -> 
     alternating = work.step("Alternating shear stress", "tau_a = K_w * 8 * F_a * D / (pi * d**3)", "MPa", NORTON)
     ultimate = work.step("Ultimate shear strength", "S_us = 0.67 * S_ut", "MPa", NORTON)
     if wire.grade.group == "steel" and wire.diameter <= _THICKEST_TESTED:
-        label = f"Endurance limit of {'peened' if peened else 'unpeened'} wire"
+        label = phrase("Endurance limit of {which} wire", which="peened" if peened else "unpeened")
         endurance = work.given(label, "S_ew", 465.0 if peened else 310.0, "MPa", "Norton, after Zimmerli")
         if endurance > 0.7 * ultimate:
             raise RangeError(
@@ -60,6 +61,6 @@ def body_fatigue(work: Worksheet, wire: Wire, peened: bool, required: float) -> 
     factor = work.step(
         "Fatigue factor", "n_f = S_es * (S_us - tau_i) / (S_es * (tau_m - tau_i) + S_us * tau_a)", "", NORTON
     )
-    mend = f"{STRONGER}, or narrow the range of force"
+    mend = phrase("{stronger}, or narrow the range of force", stronger=STRONGER)
     work.check("fatigue", "Fatigue factor of the coils", required, factor, "", mend, NORTON)
     return ShearFatigue(initial, mean, alternating, factor)

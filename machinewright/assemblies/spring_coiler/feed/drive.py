@@ -23,6 +23,7 @@ from machinewright.calc.keys import KEY_STEEL, KeyDuty, check_key
 from machinewright.calc.pinch_rolls import Pinch
 from machinewright.calc.trace import Trace
 from machinewright.errors import GeometryError
+from machinewright.language.phrases import phrase
 from machinewright.parts.gearmotor import TERMINAL_BOX
 from machinewright.parts.place import Vector, Y, add, scale
 from machinewright.parts.sprocket import Sprocket
@@ -132,7 +133,7 @@ def size_drive(
         rise = wire - drop - sled.axis_height
         needed = math.hypot(stand_reach + sled.reach, rise)
         if chain.centres.mounted < needed and given.links:
-            mend = f"Use enough links for centres of {math.ceil(needed)} mm"
+            mend = phrase("Use enough links for centres of {needed} mm", needed=math.ceil(needed))
             raise GeometryError("the feed's chain is too short to clear the stand", mend, "feed.chain.links")
         if chain.centres.mounted >= needed and motor.case.shaft_diameter <= shaft:
             break

@@ -15,6 +15,7 @@ from machinewright.assemblies.spring_coiler.feed.rollers import FILLET, FLOAT, R
 from machinewright.assemblies.spring_coiler.feed.stand import LIFT
 from machinewright.assemblies.spring_coiler.feed.station import Feed
 from machinewright.assemblies.spring_coiler.wire_duty import FEED_SHARE
+from machinewright.language.phrases import phrase
 from machinewright.parts.place import Place, X, Y, Z, add, dot
 from machinewright.parts.shaft_hardware import bearing_part
 from machinewright.units import quantity_text
@@ -109,8 +110,11 @@ def _upper_roller(stand: Assembly, feed: Feed, cheeks: list[Placed]) -> list[Pla
     jack_screw(stand, 350, crown["screw"], yoke["top"], travel=LIFT)
     stand.note("Build the upper roller into its sliding plates and yoke, and lower it in before the crown goes on.")
     stand.note(
-        "To set the nip, slacken the bolts in the slots (item 341), lay the wire in the grooves, and tighten the "
-        f"greased pressure screw (item 350) to {quantity_text(feed.screw_torque, 'N*m', 2)}. Then tighten the bolts."
+        phrase(
+            "To set the nip, slacken the bolts in the slots (item 341), lay the wire in the grooves, and "
+            "tighten the greased pressure screw (item 350) to {screw_torque}. Then tighten the bolts.",
+            screw_torque=quantity_text(feed.screw_torque, "N*m", 2),
+        )
     )
     return turning
 
@@ -120,16 +124,30 @@ def _guides(stand: Assembly, feed: Feed, cheeks: list[Placed]) -> None:
     parts, half = feed.stand, feed.rollers.sizes.half_length
     tubes = (parts.guide("Inlet guide", half + 20), parts.guide("Exit guide", feed.bench.plan.length - feed.nip_x))
     for k, (tube, faces) in enumerate(zip(tubes, (("left", "right"), ("right", "left")), strict=True)):
-        bar = attach_along(stand, 355, parts.bar, "near", cheeks[0][f"{faces[0]} bar"].other_side(), own=Z, along=Z)
+        bar = attach_along(
+            stand, 355, parts.bar, "near", cheeks[0][phrase("{faces} bar", faces=faces[0])].other_side(), own=Z, along=Z
+        )
         # The bore runs towards -x, from the bar's right face.
         offset = half - parts.nose - tube.length if k else parts.bar.length - half + parts.nose
         stand.attach(358 + k, tube, "outside", bar["guide.bore"], offset=offset)
         sink_set_screw(stand, 360, bar["screw"], (parts.bar.height - tube.diameter) / 2)
         patterns = _SIDES if k else _SIDES[::-1]
         cover = attach_along(
-            stand, 361, parts.cover, patterns[0], cheeks[0][f"{faces[0]} cover"], own=Y, along=Z, flip=True
+            stand,
+            361,
+            parts.cover,
+            patterns[0],
+            cheeks[0][phrase("{faces} cover", faces=faces[0])],
+            own=Y,
+            along=Z,
+            flip=True,
         )
         for side, pattern, face, cheek in zip(_SIDES, patterns, faces, cheeks, strict=True):
-            bolted_joint(stand, 356, [cheek[f"{face} bar"], bar[side]])
-            bolted_joint(stand, 362, [cover[pattern], cheek[f"{face} cover"]], share_of_yield=0.5)
-    stand.note(f"Set the end of each guide tube {parts.nose:g} mm from the nip. Never run without both nip covers.")
+            bolted_joint(stand, 356, [cheek[phrase("{face} bar", face=face)], bar[side]])
+            bolted_joint(stand, 362, [cover[pattern], cheek[phrase("{face} cover", face=face)]], share_of_yield=0.5)
+    stand.note(
+        phrase(
+            "Set the end of each guide tube {nose:g} mm from the nip. Never run without both nip covers.",
+            nose=parts.nose,
+        )
+    )

@@ -22,6 +22,7 @@ from machinewright.calc.shaft import SELF_ALIGNING_SLOPE, LoadCase, ShaftDuty, S
 from machinewright.calc.shaft_beam import Load
 from machinewright.calc.trace import Trace
 from machinewright.errors import GeometryError, InputError, NoDesignError
+from machinewright.language.phrases import phrase
 from machinewright.parts.place import scale
 from machinewright.parts.shaft_hardware import insert_corner
 from machinewright.parts.sprocket import Sprocket
@@ -248,7 +249,7 @@ def _roller(sizes: RollerSet, wire: float) -> Turned:
         finish="Carburise, 58-63 HRC",
         notes=(
             "Case 1.5 deep at the rim. Grind the bore, and then the groove from it, after hardening.",
-            f"The groove is for Ø{wire:g} wire.",
+            phrase("The groove is for Ø{wire:g} wire.", wire=wire),
         ),
         sections=(boss("first boss"), Section("rim", rim, width), boss("last boss")),
         bores=(BoreStep("bore", bore, 0, length, Function.SLIP, key=sizes.key.size),),
@@ -283,7 +284,7 @@ def _shaft(
     )
     start = sum(each.length for each in before)
     shaft = Turned(
-        name=f"{which} roller shaft",
+        name=phrase("{which} roller shaft", which=which),
         material=material(table.shaft_material),
         sections=(
             *before,
@@ -298,4 +299,6 @@ def _shaft(
         centre_holes=True,
     )
     bores = (BoreStep("bore", bore, 0, beside, Function.LOOSE),)
-    return shaft, Turned(name=f"{which} spacer", material=material("AISI 1018 CD"), sections=steps, bores=bores)
+    return shaft, Turned(
+        name=phrase("{which} spacer", which=which), material=material("AISI 1018 CD"), sections=steps, bores=bores
+    )

@@ -19,6 +19,7 @@ from machinewright.calc.columns import round_column
 from machinewright.calc.plates import loaded_hole
 from machinewright.calc.power_screws import power_screw, screw_strength
 from machinewright.calc.trace import Trace, Worksheet
+from machinewright.language.phrases import phrase
 from machinewright.parts.block import Block
 from machinewright.parts.contour import Contour
 from machinewright.parts.holes import Pattern, bored, clearance, drilled, grid, slotted, tapped
@@ -87,7 +88,9 @@ class Stand:
             bores=(BoreStep("bore", bore, 0, length),),
             bore_chamfer=1.0,
             stock_bore=True,
-            from_stock=f"Precision tube Ø{outside:g} × {(outside - bore) / 2:g}",
+            from_stock=phrase(
+                "Precision tube Ø{outside:g} × {outside_2:g}", outside=outside, outside_2=(outside - bore) / 2
+            ),
         )
 
 
@@ -205,7 +208,7 @@ def _pressure_screw(nip: float) -> PressureScrew:
         traces = (turning.trace.under("thread"), core.trace.under("core"), column.trace.under("column"))
         if all(each.ok for each in traces):
             break
-    trace = Trace(f"Pressure screw, {size.name}", (*work.trace().entries, *traces))
+    trace = Trace(phrase("Pressure screw, {size}", size=size.name), (*work.trace().entries, *traces))
     return PressureScrew(size=size, nut_length=nut, torque=turning.raising_torque, trace=trace)
 
 

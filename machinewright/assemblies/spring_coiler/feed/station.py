@@ -15,6 +15,7 @@ from machinewright.assemblies.spring_coiler.feed.spec import FeedTable
 from machinewright.assemblies.spring_coiler.feed.stand import Stand, size_stand
 from machinewright.assemblies.spring_coiler.wire_duty import WireDuty
 from machinewright.calc.trace import Trace, Worksheet
+from machinewright.language.phrases import phrase
 from machinewright.parts.holes import clearance, grid
 from machinewright.parts.place import Vector, add, scale
 from machinewright.parts.shaft_hardware import bearing_part
@@ -98,7 +99,7 @@ def _bench_plan(duty: WireDuty, rollers: Rollers, stand: Stand, hood: ChainGuard
     """The nip's x on it, and a bench just large enough for its holes and for the gearmotor."""
     drive, motor = rollers.drive, rollers.drive.motor
     feet = (
-        clearance(f"guard {end}", guard.BOLT, grid(1, 2, 0, guard.foot_pitch(hood.width), (x, hood.y)))
+        clearance(phrase("guard {end}", end=end), guard.BOLT, grid(1, 2, 0, guard.foot_pitch(hood.width), (x, hood.y)))
         for end, x in zip(("first", "last"), hood.feet, strict=True)
     )
     holes = (*stand.feet, *drive.sled.bench_holes(drive.motor_x, drive.sled_y), *feet)

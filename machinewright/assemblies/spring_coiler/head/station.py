@@ -28,6 +28,7 @@ from machinewright.assemblies.spring_coiler.head.spindle import (
     size_spindle,
 )
 from machinewright.assemblies.spring_coiler.head.tool import PLATE, WIRE_LEVEL, FittedTool, Tool, fit_tool, guard_tool
+from machinewright.language.phrases import phrase
 from machinewright.parts.part import BoughtPart
 from machinewright.parts.place import Place, X, Z
 from machinewright.parts.turned import Turned
@@ -136,7 +137,7 @@ def assemble_head(machine: Assembly, sized: Head, previous: Placed | None, gap: 
     head.show_section(Place(z=(0.0, -1.0, 0.0)))
     head.show_distance("Cam axis", mandrel.place.origin, cam.shaft.place.origin, X)
     head.show_distance("Wire line", bench.place.origin, tool.nozzle.place.origin, Z)
-    head.note(f"Shown threaded, {-angle / DEG:.1f}° before the cam's timing mark.")
+    head.note(phrase("Shown threaded, {angle:.1f}° before the cam's timing mark.", angle=-angle / DEG))
     head.note("Seen from above, the mandrel turns anticlockwise and the cam clockwise.")
     head.note("Build from the bench up. Set the sleeve's bearings so that the carriage falls freely, then the gears.")
     head.note("The return springs are preloaded: draw the lower deck down on them with long screws.")
@@ -145,7 +146,7 @@ def assemble_head(machine: Assembly, sized: Head, previous: Placed | None, gap: 
     guard_tool(guards, housing.tool, tool)
     for item, unit in ((790, countershaft.units[1]), (791, cam.units[1])):
         assert isinstance(unit.part, BoughtPart)
-        guards.list_item(item, "Bearing cap", f"Closed protective cover for {unit.part.designation}")
+        guards.list_item(item, "Bearing cap", phrase("Closed protective cover for {part}", part=unit.part.designation))
     return FittedHead(frame.upper, tool, mandrel)
 
 

@@ -12,6 +12,7 @@ from machinewright.assemblies.shared.bolted_joint import bolted_joint
 from machinewright.assemblies.shared.orient import attach_along, each_hole, sink_set_screw
 from machinewright.assemblies.spring_coiler.coiling import WIRE_PLAY, Coiling
 from machinewright.assemblies.spring_coiler.head.spindle import HARDEN, TOOL_STEEL
+from machinewright.language.phrases import phrase
 from machinewright.parts.block import Block
 from machinewright.parts.contour import Contour, Point
 from machinewright.parts.envelope import Envelope, Prism
@@ -65,7 +66,7 @@ class Tool:
 
     def wall_holes(self) -> list[Pattern]:
         """For the deck."""
-        return [clearance(f"{name} wall", "M10", self._wall_points(way)) for name, way in _SIDES]
+        return [clearance(phrase("{name} wall", name=name), "M10", self._wall_points(way)) for name, way in _SIDES]
 
     def _wall_points(self, way: int) -> tuple[Point, ...]:
         return grid(2, 1, _WALL_BOLTS, 0, (0.0, way * (self.half + _WALL / 2)))
@@ -127,7 +128,10 @@ class Tool:
             thickness=PLATE,
             holes=(
                 bored("stripper", self._stripper_seat, "H7"),
-                *(counterbored(f"{name} wall", "M10", self._wall_points(way)) for name, way in _SIDES),
+                *(
+                    counterbored(phrase("{name} wall", name=name), "M10", self._wall_points(way))
+                    for name, way in _SIDES
+                ),
                 tapped("holder", "M8", self._holder_bolts).moved(holder, 0),
                 tapped("first foot", guard.BOLT, grid(2, 1, pitch, 0, (middle, first - guard.FOOT_REACH))),
                 tapped("last foot", guard.BOLT, grid(2, 1, pitch, 0, (middle, last + guard.FOOT_REACH))),
@@ -196,7 +200,9 @@ class Tool:
         outside, inside = (Contour.rectangle(length + extra, width + extra, 6, (0, y)) for extra in (20, 16))
         return Envelope(
             name="Bin",
-            designation=f"Open steel tray, about {length + 20:g} × {width + 20:g} × 60",
+            designation=phrase(
+                "Open steel tray, about {length:g} × {width:g} × 60", length=length + 20, width=width + 20
+            ),
             bodies=(Prism(outside, 60),),
             voids=(Prism(inside, 60, Place().shifted(z=2)),),
             named_ports=(("base", Face(Place().flipped())), ("floor", Face(Place().shifted(y=y, z=2)))),
@@ -215,11 +221,13 @@ class FittedTool:
 
 def fit_tool(head: Assembly, tool: Tool, deck: Placed) -> FittedTool:
     group = head.group(700, "Tool")
-    walls = tuple(attach_along(group, 701, tool.wall, "deck", deck[f"{name} wall"]) for name, _ in _SIDES)
+    walls = tuple(
+        attach_along(group, 701, tool.wall, "deck", deck[phrase("{name} wall", name=name)]) for name, _ in _SIDES
+    )
     plate = attach_along(group, 702, tool.plate, "front wall", walls[0]["plate"], flip=True)
     for wall, (name, _) in zip(walls, _SIDES, strict=True):
-        bolted_joint(group, 703, [plate[f"{name} wall"], wall["plate"]])
-        bolted_joint(head, 715, [deck[f"{name} wall"], wall["deck"]])
+        bolted_joint(group, 703, [plate[phrase("{name} wall", name=name)], wall["plate"]])
+        bolted_joint(head, 715, [deck[phrase("{name} wall", name=name)], wall["deck"]])
     stripper = group.attach(705, tool.stripper, "seat", plate["stripper.bore"])
     holder = attach_along(group, 706, tool.holder, "bolts", plate["holder"], flip=True)
     bolted_joint(group, 707, [holder["bolts"], plate["holder"]], head="socket")
@@ -239,7 +247,9 @@ def fit_tool(head: Assembly, tool: Tool, deck: Placed) -> FittedTool:
 def guard_tool(guards: Assembly, tool: Tool, fitted: FittedTool) -> None:
     hood = attach_along(guards, 785, tool.hood, "wrap.first bolts", fitted.plate["first foot"], along=Y, flip=True)
     for end in ("first", "last"):
-        bolted_joint(guards, 786, [hood[f"wrap.{end} bolts"], fitted.plate[f"{end} foot"]], share_of_yield=0.5)
+        bolted_joint(
+            guards, 786, [hood[f"wrap.{end} bolts"], fitted.plate[phrase("{end} foot", end=end)]], share_of_yield=0.5
+        )
     for face, (first, last) in (("last cover", fitted.walls), ("first cover", fitted.walls[::-1])):
         cover = attach_along(guards, 788, tool.cover, "first", first[face], own=Y, along=Z, flip=True)
         for name, wall in (("first", first), ("last", last)):
