@@ -16,10 +16,14 @@ from machinewright.parts.holes import THINNEST_WALL, Pattern, check_layout, chec
 from machinewright.parts.part import Cut, MadePart
 from machinewright.parts.place import Place, Vector, X, Y, Z, add, dot, scale
 from machinewright.parts.ports import Bore, Face, Port
+from machinewright.standards.bars import flat_bar_for
 from machinewright.standards.plates import thicknesses
 from machinewright.units import rounded_up
 
 Side = Literal["top", "bottom", "front", "back", "left", "right"]
+
+# Left on a size for milling. A flame-cut edge is hard and out of square, and needs more.
+_ALLOWANCE, _FLAME_ALLOWANCE = 2.0, 8.0
 
 # Each face's x and outward normal. Seen from outside, a side face has x to the right and y up the block.
 FACES: dict[Side, tuple[Vector, Vector]] = {
@@ -131,15 +135,29 @@ class Block(MadePart):
         return math.prod(self.size) - holes - grooves + taken_twice
 
     @property
-    def stock(self) -> str:
+    def rough_size(self) -> Vector:
+        """Thickness, width and length before milling. Cold-drawn bar of the finished size is left as it comes."""
         thickness, width, length = sorted(self.size)
-        thickness = min(thicknesses(thickness), default=rounded_up(thickness, 10))
-        return phrase(
-            "Flat bar {thickness:g} × {width:g} × {length:g}",
-            thickness=thickness,
-            width=max(rounded_up(width, 5), thickness),
-            length=rounded_up(length),
-        )
+        drawn = self.material.name.endswith(" CD")
+        for more_thick, more_wide in ((0, 0), (0, _ALLOWANCE), (_ALLOWANCE, 0)) if drawn else ():
+            bar = flat_bar_for(thickness + more_thick, width + more_wide)
+            if bar and (more_thick or bar[0] == thickness) and (more_wide or bar[1] == width):
+                return (*bar, rounded_up(length + 2 * _ALLOWANCE))
+        if bar := flat_bar_for(thickness + _ALLOWANCE, width + _ALLOWANCE):
+            return (*bar, rounded_up(length + 2 * _ALLOWANCE))
+        plate = min(thicknesses(thickness + _ALLOWANCE), default=rounded_up(thickness + _ALLOWANCE, 10))
+        return plate, rounded_up(width + _FLAME_ALLOWANCE), rounded_up(length + _FLAME_ALLOWANCE)
+
+    @property
+    def from_plate(self) -> bool:
+        return flat_bar_for(*self.rough_size[:2]) != self.rough_size[:2]
+
+    @property
+    def stock(self) -> str:
+        thickness, width, length = self.rough_size
+        if self.from_plate:
+            return phrase("Plate {t:g} × {width:g} × {length:g}", t=thickness, width=width, length=length)
+        return phrase("Flat bar {t:g} × {width:g} × {length:g}", t=thickness, width=width, length=length)
 
     def features(self) -> tuple[str, ...]:
         holes = (name for _, pattern in self.holes for name in pattern.features())
@@ -159,7 +177,9 @@ class Block(MadePart):
         return ports
 
     def cuts(self) -> tuple[Cut, ...]:
-        return (Cut(self.name, self.stock.rsplit(" × ", 1)[0], self.material.name, max(self.size)),)
+        thickness, width, length = self.rough_size
+        stock = self.stock if self.from_plate else phrase("Flat bar {t:g} × {width:g}", t=thickness, width=width)
+        return (Cut(self.name, stock, self.material.name, length),)
 
     def _check_groove(self, groove: Groove) -> None:
         if min(groove.width, groove.depth) <= 0:

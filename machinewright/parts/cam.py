@@ -24,6 +24,7 @@ from machinewright.parts.place import Place
 from machinewright.parts.ports import Bore, Face, Port, Seat
 from machinewright.parts.teeth import fitted_arcs
 from machinewright.parts.wheel import Wheel
+from machinewright.standards.bars import round_stock
 from machinewright.standards.cam_followers import UNCONFIRMED, Roller
 from machinewright.standards.materials import material
 from machinewright.standards.plates import thickness_for
@@ -172,7 +173,7 @@ class Cam(Wheel):
     def cuts(self) -> tuple[Cut, ...]:
         if not self.weld:
             return super().cuts()
-        bar = phrase("Round bar Ø{diameter}", diameter=5 * math.ceil((self.hub.diameter + ALLOWANCE) / 5))
+        bar = round_stock(self.hub.diameter + ALLOWANCE)
         plates = (
             Cut(blank.name, phrase("Plate {thickness:g}", thickness=blank.thickness), blank.material, right - left)
             for blank in self.blanks()

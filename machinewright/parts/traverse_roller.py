@@ -13,6 +13,7 @@ from machinewright.parts.part import Cut, MadePart, PointTable
 from machinewright.parts.place import Place
 from machinewright.parts.ports import Face, Port, Seat
 from machinewright.parts.turned import Turned
+from machinewright.standards.bars import round_stock
 from machinewright.units import DEG
 
 _STEPS = 12
@@ -125,7 +126,7 @@ class Shuttle(MadePart):
 
     @property
     def _bar(self) -> str:
-        return phrase("Round bar Ø{length}", length=5 * math.ceil((self.length + 1) / 5))
+        return round_stock(self.length + 1.5)
 
     def cuts(self) -> tuple[Cut, ...]:
         return (Cut(self.name, self._bar, self.material.name, math.ceil(self.height + self.stem_length + 5)),)

@@ -14,6 +14,7 @@ from machinewright.parts.place import Place
 from machinewright.parts.ports import Bore, Face, Holes, KeyBed, Port, Seat
 from machinewright.parts.turned_checks import TOUCH, check_turned
 from machinewright.parts.turned_features import BoreStep, CrossHole, EndSlot, Flat, Groove, Keyseat, Recess, Section
+from machinewright.standards.bars import round_stock
 
 _FACING_ALLOWANCE = 5.0
 
@@ -179,8 +180,7 @@ class Turned(MadePart):
 
     @property
     def _bar(self) -> str:
-        step = 2 if self.diameter < 18 else 5 if self.diameter < 98 else 10
-        return self.from_stock or phrase("Round bar Ø{step}", step=step * math.ceil((self.diameter + 1.5) / step))
+        return self.from_stock or round_stock(self.diameter + max(1.5, 0.02 * self.diameter))
 
     @property
     def _sawn_length(self) -> float:

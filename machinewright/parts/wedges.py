@@ -11,6 +11,7 @@ from machinewright.parts.contour import Contour, Point
 from machinewright.parts.part import Cut, MadePart
 from machinewright.parts.place import Place
 from machinewright.parts.ports import Bore, Face, Port, Seat
+from machinewright.standards.bars import round_stock
 
 BORE_CHAMFER = 0.5
 """At a cone's large end, to clear the fillet of a shoulder."""
@@ -50,7 +51,7 @@ class Wedge(MadePart):
 
     @property
     def _bar(self) -> str:
-        return phrase("Round bar Ø{outside}", outside=5 * math.ceil((self.outside + 1.5) / 5))
+        return round_stock(self.outside + 1.5)
 
     @property
     def stock(self) -> str:

@@ -11,11 +11,11 @@ from machinewright.parts.contour import Contour
 from machinewright.parts.holes import BORING_ALLOWANCE
 from machinewright.parts.hub import Hub
 from machinewright.parts.part import Cut, MadePart
+from machinewright.standards.bars import round_stock
 from machinewright.standards.plates import THICKNESSES, stock_name, thickness_for
 from machinewright.units import KG, rounded_up
 
 _TURNING_ALLOWANCE = 3.0
-_LARGEST_BAR = 300.0
 # Welding a boss in is worth while when it saves turning this much steel into chips.
 _WORTH_WELDING = 30 * KG
 
@@ -87,7 +87,4 @@ class Wheel(MadePart):
 
     @staticmethod
     def _bar(finished: float) -> str:
-        diameter = _with_allowance(finished)
-        return phrase(
-            "{which} Ø{diameter:g}", which="Round bar" if diameter <= _LARGEST_BAR else "Disc", diameter=diameter
-        )
+        return round_stock(finished + _TURNING_ALLOWANCE)

@@ -109,7 +109,7 @@ def test_holes_and_grooves_lie_on_their_face(side):
 
 
 def test_a_block_is_cut_from_the_next_stock_size():
-    assert Block(name="Block", material=STEEL, length=90, width=42, height=22).stock == "Flat bar 25 × 45 × 90"
+    assert Block(name="Block", material=STEEL, length=90, width=42, height=22).stock == "Flat bar 25 × 45 × 94"
 
 
 def test_crossing_holes_share_a_steinmetz_solid():
