@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby
 
 from machinewright.drawings.drawing import Drawing
@@ -11,6 +12,7 @@ from machinewright.drawings.frame import border, title_block
 from machinewright.drawings.page_layout import Page, PageLayout
 from machinewright.drawings.shared_pages import shared_pages
 from machinewright.drawings.sheet import PAPERS, Sheet, SheetInfo
+from machinewright.drawings.status import issues_of, with_status
 from machinewright.errors import InputError
 
 
@@ -27,6 +29,9 @@ def sheets_of(drawings: Sequence[Drawing], info: SheetInfo) -> list[Sheet]:
     pages = list(_pages(drawings, info))
     sheets = []
     for k, page in enumerate(pages, start=1):
-        title = title_block(page.drawing, info, page.paper, page.scale, (k, len(pages)))
-        sheets.append(sheet_of([*border(page.paper), *title, *page.marks], page.paper, page.scale))
+        issues = issues_of(page, info, (k, len(pages)))
+        page = with_status(page, issues, info.stamp)
+        title = title_block(page.drawing, info, page.paper, page.scale, (k, len(pages)), issues[-1])
+        sheet = sheet_of([*border(page.paper), *title, *page.marks], page.paper, page.scale)
+        sheets.append(replace(sheet, issue=issues[-1]))
     return sheets

@@ -7,15 +7,26 @@ from collections.abc import Iterator
 from machinewright.drawings.drawing import Drawing, Subject
 from machinewright.drawings.lettering import CAPTION, NORMAL, SMALL, TITLE, text_width, wrapped
 from machinewright.drawings.marks import Block, Box, Mark, Pen, Text, bounds, grown, moved, rectangle, stroke
+from machinewright.drawings.revisions import Issue
 from machinewright.drawings.sheet import PAPERS, SheetInfo
 from machinewright.drawings.symbols import finish_symbol
 from machinewright.drawings.wording import number, say, scale_name
+from machinewright.language.translation import translated
 from machinewright.parts.contour import Contour
 from machinewright.units import KG
 
 _FILING_MARGIN, _MARGIN, _ZONE_BAND = 20.0, 10.0, 5.0
 _WIDTH = 180.0
 _ROWS = (12.0, 9.0, 9.0, 9.0)
+# From the bottom row up: width, caption and size of letters. The one with no caption holds the projection symbol.
+_FIELDS = (
+    ((50, "Owner", NORMAL), (47, "Drawing number", TITLE), (14, "Revision", NORMAL), (41, "Status", NORMAL),
+     (16, "Sheet", NORMAL), (12, "Size", NORMAL)),
+    ((50, "Drawn by", SMALL), (102, "Title", NORMAL), (28, "Date of issue", SMALL)),
+    ((72, "Project", SMALL), (34, "General tolerances", SMALL), (24, "Mass", SMALL), (14, "Quantity", SMALL),
+     (14, "Scale", SMALL), (22, "", SMALL)),
+    ((50, "Material", SMALL), (70, "Stock", SMALL), (48, "Finish", SMALL), (12, "Units", SMALL)),
+)  # fmt: skip
 
 
 def drawing_area(paper: str) -> Box:
@@ -46,7 +57,7 @@ def border(paper: str) -> Iterator[Mark]:
             yield from [stroke([(x, y), (x + _ZONE_BAND, y)], Pen.FRAME if 2 * k == rows else Pen.THIN)] * bool(k)
 
 
-def _field(box: Box, caption: str, value: str, height: float) -> Iterator[Mark]:
+def _field(box: Box, caption: str, value: str, height: float, pen: Pen) -> Iterator[Mark]:
     """A long value gets smaller letters, then a second line, and only then is cut short."""
     x0, y0, x1, y1 = box
     yield from (rectangle(box, Pen.THIN), Text((x0 + 1, y1 - CAPTION - 0.7), caption, CAPTION))
@@ -58,7 +69,7 @@ def _field(box: Box, caption: str, value: str, height: float) -> Iterator[Mark]:
     if len(lines) > most:
         lines = [*lines[: most - 1], wrapped(lines[most - 1], size, room - text_width("…", size))[0] + "…"]
     bottom = y0 + (1.6 if len(lines) == 1 else 0.9)
-    yield from (Text((x0 + 1.5, bottom + k * 1.4 * size), line, size) for k, line in enumerate(reversed(lines)))
+    yield from (Text((x0 + 1.5, bottom + k * 1.4 * size), line, size, pen=pen) for k, line in enumerate(lines[::-1]))
 
 
 def _projection_symbol(third_angle: bool) -> list[Mark]:
@@ -72,30 +83,50 @@ def _projection_symbol(third_angle: bool) -> list[Mark]:
     ]
 
 
-def title_block(drawing: Drawing, info: SheetInfo, paper: str, scale: float, page: tuple[int, int]) -> Iterator[Mark]:
+def title_fields(drawing: Drawing, info: SheetInfo, paper: str, scale: float, page: tuple[int, int]) -> dict[str, str]:
+    """What the title block says of the sheet's content, by its captions in English."""
     subject = drawing.subject or Subject()
     kilograms = subject.mass / KG
     mass = say("{mass} kg", mass=number(kilograms, 3 if kilograms < 1 else 2 if kilograms < 10 else 1))
     if kilograms < 0.01:
         mass = say("{mass} g", mass=number(1000 * kilograms, 3 if kilograms < 1e-4 else 2))
-    rows = (
-        [(50, say("Owner"), info.owner, NORMAL), (80, say("Drawing number"), info.number, TITLE),
-         (14, say("Revision"), info.revision, NORMAL), (22, say("Sheet"), f"{page[0]}/{page[1]}", NORMAL),
-         (14, say("Size"), paper, NORMAL)],
-        [(50, say("Drawn by"), info.author, SMALL), (130, say("Title"), subject.name or info.name, NORMAL)],
-        [(72, say("Project"), info.project, SMALL), (34, say("General tolerances"), drawing.general_tolerance, SMALL),
-         (24, say("Mass"), mass if subject.mass else "", SMALL),
-         (14, say("Quantity"), str(subject.quantity or info.quantity), SMALL),
-         (14, say("Scale"), scale_name(scale), SMALL), (22, "", "", SMALL)],
-        [(50, say("Material"), subject.material, SMALL), (70, say("Stock"), subject.stock, SMALL),
-         (48, say("Finish"), subject.finish, SMALL), (12, say("Units"), "mm", SMALL)],
-    )  # fmt: skip
+    return {
+        "Drawing number": info.number,
+        "Title": translated(subject.name or info.name),
+        "Material": translated(subject.material),
+        "Stock": translated(subject.stock),
+        "Finish": translated(subject.finish),
+        "Quantity": str(subject.quantity or info.quantity),
+        "General tolerances": translated(drawing.general_tolerance),
+        "Mass": mass if subject.mass else "",
+        "Scale": scale_name(scale),
+        "Size": paper,
+        "Sheet": f"{page[0]}/{page[1]}",
+        "Project": info.project,
+        "Owner": info.owner,
+        "Drawn by": info.author,
+    }
+
+
+def title_block(
+    drawing: Drawing, info: SheetInfo, paper: str, scale: float, page: tuple[int, int], issue: Issue
+) -> Iterator[Mark]:
+    released = bool(issue.date) and not info.stamp
+    values = title_fields(drawing, info, paper, scale, page) | {
+        "Status": say("RELEASED") if released else say(info.stamp or "PRELIMINARY"),
+        "Date of issue": issue.date if released else "",
+        "Revision": issue.revision,
+        "Units": "mm",
+    }
     area = title_area(paper)
     y = area[1]
-    for height, row in zip(_ROWS, rows, strict=True):
+    for height, row in zip(_ROWS, _FIELDS, strict=True):
         x = area[0]
-        for width, caption, value, size in row:
-            yield from _field((x, y, x + width, y + height), caption, value, size)
+        for width, caption, size in row:
+            pen = Pen.STAMP if caption == "Status" and not released else Pen.TEXT
+            yield from _field(
+                (x, y, x + width, y + height), caption and say(caption), values.get(caption, ""), size, pen
+            )
             if not caption:
                 yield from moved(_projection_symbol(info.third_angle), x + width / 2, y + height / 2)
             x += width

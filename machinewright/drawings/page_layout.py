@@ -8,14 +8,13 @@ from dataclasses import dataclass, replace
 
 from machinewright.drawings.canvas import Side
 from machinewright.drawings.drawing import Drawing
-from machinewright.drawings.frame import drawing_area, roughness_block, stamp_block, title_area
+from machinewright.drawings.frame import drawing_area, roughness_block, title_area
 from machinewright.drawings.marks import Block, Box, Mark, box_of, grown, moved, overlap, shifted_box
 from machinewright.drawings.packing import Preference, bottom_left, nested, packed, right_bottom, top_left
 from machinewright.drawings.sheet import PAPERS, SheetInfo
 from machinewright.drawings.tables import Table, notes_block
 from machinewright.drawings.view import View
 from machinewright.drawings.view_layout import CrowdedError, laid_out
-from machinewright.drawings.wording import say
 from machinewright.errors import BuildError
 
 SCALES = (20.0, 10.0, 5.0, 2.0, 1.0, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005)
@@ -32,10 +31,15 @@ _SHRUNK, _LEAST_SHRUNK_VIEW = 0.55, 55.0
 
 @dataclass(frozen=True)
 class Page:
+    """`marks` are the `views` and `panels` as arranged. A shared page has the drawings of its `pieces`."""
+
     drawing: Drawing
     paper: str
     scale: float
     marks: tuple[Mark, ...]
+    views: Sequence[Block]
+    panels: Sequence[tuple[Block, Preference]]
+    pieces: Sequence[Drawing] = ()
 
 
 def _extent(view: View) -> Box:
@@ -127,13 +131,13 @@ class PageLayout:
         return Block(tuple(marks), box_of(point for box in boxes for point in (box[:2], box[2:])), tuple(boxes))
 
     def _panels(self, paper: str, tables: Sequence[Table]) -> Iterator[list[tuple[Block, Preference]]]:
-        """Ways to set the tables, notes and stamp, the most usual first."""
+        """Ways to set the tables and notes, the most usual first."""
         drawing, area, title = self.drawing, drawing_area(paper), title_area(paper)
         beside_title = title[0] - area[0] - 10
-        tallest = area[3] - title[3] - 10 - 16 * bool(self.info.stamp) - 14 * bool(drawing.roughness)
+        tallest = area[3] - title[3] - 10 - 14 * bool(drawing.roughness)
         ways = [(min(beside_title, 190.0), bottom_left, tallest), (170.0, right_bottom, tallest)]
         for width, prefer, height in ways + [(ways[0][0], bottom_left, tallest / 2)] * bool(tables):
-            panels = status_panels(self.info)
+            panels: list[tuple[Block, Preference]] = []
             panels += [(roughness_block(drawing.roughness), right_bottom)] if drawing.roughness else []
             panels += [(block, right_bottom) for table in tables for block in table.blocks(height)]
             yield panels + ([(notes_block(drawing.notes, width), prefer)] if drawing.notes else [])
@@ -159,7 +163,7 @@ class PageLayout:
             if views := self.views(scale, gap):
                 for panels in ways:
                     if marks := arranged(views, panels, paper):
-                        return Page(self.drawing, paper, scale, marks)
+                        return Page(self.drawing, paper, scale, marks, views, panels)
         return None
 
     def _shrunk(self) -> Iterator[PageLayout]:
@@ -198,21 +202,13 @@ class PageLayout:
         waiting = [block for table in self.drawing.tables for block in table.blocks(tallest)]
         while waiting:
             for count in range(min(len(waiting), 12), 0, -1):
-                panels = status_panels(self.info) + [(block, top_left) for block in waiting[:count]]
+                panels: list[tuple[Block, Preference]] = [(block, top_left) for block in waiting[:count]]
                 if marks := arranged([], panels, paper):
                     break
             else:
                 raise BuildError(f"a table on the sheet of {self.info.name} is too wide for {paper}")
-            yield replace(first, marks=marks)
+            yield replace(first, marks=marks, views=(), panels=panels)
             waiting = waiting[count:]
-
-
-def status_panels(info: SheetInfo) -> list[tuple[Block, Preference]]:
-    panels: list[tuple[Block, Preference]] = [(stamp_block(info.stamp), right_bottom)] if info.stamp else []
-    if info.revisions:
-        table = Table(say("REVISIONS"), info.revisions, (say("Rev."), say("Change"), say("Date")))
-        panels += [(block, lambda box: (-box[3], -box[2])) for block in table.blocks(100)]
-    return panels
 
 
 def _places(views: list[Block], panels: list[tuple[Block, Preference]], paper: str) -> list[Box]:

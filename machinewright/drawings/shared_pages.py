@@ -11,8 +11,8 @@ from machinewright.drawings.drawing import Drawing, Subject
 from machinewright.drawings.frame import drawing_area, roughness_block, title_area
 from machinewright.drawings.lettering import NORMAL, SMALL
 from machinewright.drawings.marks import Block, Mark, Pen, Text, bounds, grown, moved, rectangle
-from machinewright.drawings.packing import bottom_left
-from machinewright.drawings.page_layout import Page, PageLayout, arranged, status_panels
+from machinewright.drawings.packing import Preference, bottom_left
+from machinewright.drawings.page_layout import Page, PageLayout, arranged
 from machinewright.drawings.sheet import PAPERS, SheetInfo
 from machinewright.drawings.tables import notes_block
 from machinewright.drawings.view import View
@@ -68,15 +68,19 @@ def _cell(layout: PageLayout, common_notes: Sequence[str], longest_view: float) 
 
 
 def _page(cells: Sequence[_Cell], notes: Sequence[str], paper: str, info: SheetInfo) -> Page | None:
-    panels = status_panels(info)
+    panels: list[tuple[Block, Preference]] = []
     if notes:
         panels.append((notes_block(notes, min(title_area(paper)[0] - drawing_area(paper)[0] - 10, 190)), bottom_left))
     blocks = [cell.block for cell in cells]
-    marks = arranged(blocks, panels, paper) or arranged(sorted(blocks, key=lambda b: -b.size[1]), panels, paper)
+    if not (marks := arranged(blocks, panels, paper)):
+        blocks.sort(key=lambda block: -block.size[1])
+        marks = arranged(blocks, panels, paper)
     subject = Subject(say("{name}: pieces", name=info.name), say("See each piece"))
     drawing = Drawing(View(), subject, cells[0].layout.drawing.general_tolerance)
     scale = Counter(cell.scale for cell in cells).most_common(1)[0][0]
-    return Page(drawing, paper, scale, marks) if marks else None
+    return (
+        Page(drawing, paper, scale, marks, blocks, panels, [cell.layout.drawing for cell in cells]) if marks else None
+    )
 
 
 def shared_pages(layouts: Sequence[PageLayout], info: SheetInfo) -> list[Page]:

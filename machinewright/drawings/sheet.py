@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
+
+from machinewright.drawings.revisions import Issue
 
 PAPERS = {"A4": (297, 210), "A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841)}
 
@@ -12,7 +14,7 @@ PAPERS = {"A4": (297, 210), "A3": (420, 297), "A2": (594, 420), "A1": (841, 594)
 class SheetInfo:
     """`projection` is "first" or "third". A `paper` such as "A3" is used wherever the drawing can be placed on it.
 
-    `revisions` are the rows of the revision table: letter, change, date.
+    `issues` are the released revisions of this drawing's sheets, the oldest first.
     """
 
     number: str
@@ -24,8 +26,7 @@ class SheetInfo:
     projection: str = "first"
     paper: str | None = None
     stamp: str = ""
-    revision: str = "A"
-    revisions: tuple[tuple[str, str, str], ...] = ()
+    issues: tuple[Issue, ...] = ()
 
     @property
     def third_angle(self) -> bool:
@@ -50,3 +51,4 @@ class Sheet:
     dxf: bytes
     svg: str
     words: tuple[Words, ...] = ()
+    issue: Issue = field(default_factory=Issue)

@@ -122,9 +122,9 @@ def test_a_crowd_of_every_annotation_stays_legible():
     diagram = Diagram("LIFT", Axis("Angle", range(0, 361, 10), 80), Axis("Lift", (0, 5), 20))
     diagram.plot([(0, 0), (180, 5), (360, 0)])
     drawing.add(diagram.view)
-    words = words_on(only_sheet(drawing, replace(INFO, stamp="NOT FOR MANUFACTURE", revisions=(("B", "Holes", ""),))))
+    words = words_on(only_sheet(drawing, replace(INFO, stamp="NOT FOR MANUFACTURE")))
     assert words.count("Ø3 H7") == 8
-    assert {"45°", "40", "13", "31", "NOT FOR MANUFACTURE", "Holes"} <= set(words)
+    assert {"45°", "40", "13", "31", "NOT FOR MANUFACTURE"} <= set(words)
 
 
 def test_a_table_too_long_for_its_paper_goes_on_further_sheets():
