@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import codecs
 import os
 import re
 import tomllib
@@ -19,6 +18,7 @@ from machinewright.spec.files import Folder, reading_from
 from machinewright.spec.lines import dotted, key_lines
 from machinewright.spec.problems import path_of, problems
 from machinewright.spec.settings import Setting
+from machinewright.spec.text_files import decoded, file_bytes
 
 ModelOf = Callable[[str], type[Spec]]
 
@@ -85,25 +85,10 @@ def spec_from_text(text: str, model_of: ModelOf, settings: Sequence[str] = ()) -
 def spec_text(path: Path, folder: Folder) -> str:
     folder.sought.add(Path(os.path.abspath(path)))
     start = "Check the path, or start a spec with: machinewright new KIND > spec.toml"
-    try:
-        if path.is_dir():
-            raise InputError(f"{path} is a folder, not a spec", start)
-        with path.open("rb") as file:
-            content = file.read(LARGEST_FILE + 1)
-    except (FileNotFoundError, NotADirectoryError):
-        raise InputError(f"there is no file {path}", start) from None
-    except OSError as error:
-        raise InputError(f"{path} cannot be read: {error.strerror}") from None
+    content = file_bytes(path, "a spec", LARGEST_FILE, start)
     folder.record(path, content)
-    # PowerShell writes UTF-16 when output is redirected, and older editors write the Windows code page.
-    wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    for encoding in ("utf-16",) if wide else ("utf-8-sig", "cp1252"):
-        try:
-            text = content.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if len(content) <= LARGEST_FILE and "\0" not in text:
-            return text.replace("\r\n", "\n").replace("\r", "\n")
+    if len(content) <= LARGEST_FILE and (text := decoded(content)) is not None:
+        return text
     raise InputError(f"{path} is not a spec", "A spec is a short TOML file, saved as UTF-8 text")
 
 
