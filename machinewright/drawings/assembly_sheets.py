@@ -21,6 +21,7 @@ from machinewright.drawings.timing import timing_drawing
 from machinewright.drawings.view import View
 from machinewright.drawings.wording import number, say
 from machinewright.errors import BuildError
+from machinewright.language.phrases import lowered
 from machinewright.parts.contour import Edge
 from machinewright.parts.part import MadePart
 from machinewright.parts.place import Place, X, Y, Z, dot
@@ -170,8 +171,8 @@ def _dimension(distance: Distance, drawing: Drawing, views: Sequence[Shown]) -> 
     # A size that is exact, such as the centres of two gears, keeps its last figure.
     places = 3 if abs(length - round(length, 3)) < 1e-7 else 1
     in_words = say("{label}: {length} mm.", label=distance.label, length=number(length, places))
-    suffix = f" {distance.label[:1].lower()}{distance.label[1:]}".rstrip()
-    if len(distance.label) > _LONGEST_LABEL:
+    suffix = f" {say(lowered(distance.label))}".rstrip()
+    if len(say(distance.label)) > _LONGEST_LABEL:
         suffix = " " + say("(note {note})", note=len(drawing.notes) + 1)
     for view, picture in views if length > 0.05 else ():
         across, up = (abs(dot(step, axis)) for axis in (picture.view.x, picture.view.y))
@@ -184,7 +185,7 @@ def _dimension(distance: Distance, drawing: Drawing, views: Sequence[Shown]) -> 
             view.aligned(a, b, suffix=suffix, places=places)
         else:
             continue
-        if len(distance.label) <= _LONGEST_LABEL:
+        if len(say(distance.label)) <= _LONGEST_LABEL:
             return
         break
     drawing.note(in_words)

@@ -9,6 +9,7 @@ from itertools import compress
 from machinewright.drawings.canvas import Side
 from machinewright.drawings.tables import Table
 from machinewright.drawings.view import Claims, View, claimed
+from machinewright.language.translation import translated
 
 _LETTERS = "ABCDEFGHJKLMNPRSTUVWXYZ"
 
@@ -64,10 +65,12 @@ class Drawing:
         if rows:
             used = [any(column) for column in zip(*rows, strict=True)]
             rows, headings = [tuple(compress(row, used)) for row in rows], tuple(compress(headings, used))
-        self.tables.append(Table(title, rows, headings))
+        spoken_rows = [tuple(map(translated, row)) for row in rows]
+        self.tables.append(Table(translated(title), spoken_rows, tuple(map(translated, headings))))
         self._claims |= claimed(claims)
 
     def note(self, words: str, claims: Claims = ()) -> None:
+        words = translated(words)
         self.notes += [words] * (words not in self.notes)
         self._claims |= claimed(claims)
 

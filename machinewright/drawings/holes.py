@@ -12,7 +12,8 @@ from machinewright.drawings.leaders import on_circle
 from machinewright.drawings.locating import Locator, counted
 from machinewright.drawings.marks import Pen, arc, heading, polar
 from machinewright.drawings.view import View
-from machinewright.drawings.wording import deviations, number, say
+from machinewright.drawings.wording import deviations, in_a_row, number, say
+from machinewright.language.phrases import Verbatim
 from machinewright.parts import planar
 from machinewright.parts.contour import Contour, Point
 from machinewright.parts.holes import Pattern
@@ -97,7 +98,7 @@ def describe(pattern: Pattern) -> list[str]:
     if pattern.thread:
         reach = say(" × {depth} DEEP", depth=float(pattern.thread_depth)) if pattern.depth else say(" THRU")
         lines = [
-            f"{pattern.thread}-{thread_class(pattern.thread, inside=True)}{reach}",
+            f"{say(pattern.thread)}-{thread_class(pattern.thread, inside=True)}{reach}",
             say("DRILL {size}", size=size) + deep,
         ]
     elif pattern.fit:
@@ -156,14 +157,14 @@ def note_hole_tolerance(drawing: Drawing, patterns: Sequence[Pattern]) -> None:
         for name, play in plays.items()
     ]
     if each:
-        drawing.note(say("Spacing of the holes in a bolt pattern: {tolerances}.", tolerances=", ".join(each)))
+        drawing.note(say("Spacing of the holes in a bolt pattern: {tolerances}.", tolerances=in_a_row(each)))
 
 
 def note_cutting(drawing: Drawing, patterns: Sequence[Pattern], thickness: float) -> None:
     """Say what is still to do on a blank that comes from the cutting file."""
     left_out = dict.fromkeys(short_name(each) for each in patterns if not each.cut_diameter(thickness))
     if left_out:
-        drawing.note(say("Not in the cutting file, to be drilled: {holes}.", holes=", ".join(left_out)))
+        drawing.note(say("Not in the cutting file, to be drilled: {holes}.", holes=in_a_row(left_out)))
     for pattern in patterns:
         if 0 < (cut := pattern.cut_diameter(thickness)) < pattern.diameter:
             drawing.note(
@@ -174,7 +175,7 @@ def note_cutting(drawing: Drawing, patterns: Sequence[Pattern], thickness: float
 def short_name(pattern: Pattern) -> str:
     if pattern.travel:
         return say("slots {width} wide", width=float(pattern.diameter))
-    return pattern.thread or f"Ø{number(pattern.diameter)} {pattern.fit}".strip()
+    return say(pattern.thread) or f"Ø{number(pattern.diameter)} {pattern.fit}".strip()
 
 
 def _draw_marks(view: View, pattern: Pattern) -> None:
@@ -268,7 +269,7 @@ def _tabulate(drawing: Drawing, locator: Locator, groups: Sequence[Sequence[Patt
     for group in groups:
         letter = drawing.letter()
         holes = sorted(_holes(group), key=lambda hole: locator.offset(hole[2]))
-        sizes.append((letter, str(len(holes)), ", ".join(describe(group[0]))))
+        sizes.append((letter, str(len(holes)), in_a_row(map(Verbatim, describe(group[0])))))
         claims += [pattern.size_feature for pattern in group]
         for count, (pattern, k, point) in enumerate(holes, 1):
             _label(locator.view, pattern, point, f"{letter}{count}")

@@ -9,6 +9,7 @@ from machinewright.drawings.compose import sheets_of
 from machinewright.drawings.drawing import Drawing, Subject
 from machinewright.drawings.sheet import Sheet, SheetInfo
 from machinewright.errors import BuildError
+from machinewright.language.translation import translated
 from machinewright.parts.part import MadePart
 
 if TYPE_CHECKING:
@@ -23,7 +24,9 @@ def drawings_of(part: MadePart, solid: cq.Shape, name: str = "", quantity: int |
     claims = set().union(*(drawing.claims for drawing in drawings))
     if missing := [feature for feature in part.features() if feature not in claims]:
         raise BuildError(f"the drawing of {part.name} leaves undefined: {', '.join(missing)}")
-    subject = Subject(name, part.material.name, part.stock, part.mass, part.finish, quantity)
+    subject = Subject(
+        name, translated(part.material.name), translated(part.stock), part.mass, translated(part.finish), quantity
+    )
     for drawing in own:
         drawing.subject = drawing.subject or subject
     for note in part.instructions():

@@ -30,7 +30,7 @@ def _ticks(values: list[float]) -> list[float]:
 
 def _plotted(trend: Trend, angles: Axis) -> View:
     points = [(math.degrees(angle), in_unit(value, trend.unit)) for angle, value in trend.points]
-    label = f"{trend.name}, {unit_text(trend.unit)}" if trend.unit else trend.name
+    label = f"{say(trend.name)}, {unit_text(trend.unit)}" if trend.unit else say(trend.name)
     diagram = Diagram("", angles, Axis(label, _ticks([value for _, value in points]), _HEIGHT))
     diagram.plot(points)
     return diagram.view
@@ -52,7 +52,7 @@ def timing_drawing(timing: Timing) -> Drawing:
         y = top + row * _BAR
         view.draw([(0, y), (_WIDTH, y)], Pen.HATCH)
         view.cut_face(Contour.polygon([(start, y), (end, y), (end, y + _BAR / 2), (start, y + _BAR / 2)]))
-        view.put((0, y), [Text((-2, 0), phase.name, SMALL, "right")])
+        view.put((0, y), [Text((-2, 0), say(phase.name), SMALL, "right")])
     drawing = Drawing(view, Subject(name=say("Timing diagram")), general_tolerance="")
     rows = [
         (

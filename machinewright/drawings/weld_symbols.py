@@ -6,6 +6,7 @@ from machinewright.drawings.leaders import Tag
 from machinewright.drawings.lettering import NORMAL, SMALL, text_width
 from machinewright.drawings.marks import Mark, Text, stroke
 from machinewright.drawings.wording import number, say
+from machinewright.language.phrases import Verbatim, joined
 from machinewright.parts.contour import Contour, Point
 from machinewright.parts.weldment import Weld
 
@@ -24,7 +25,7 @@ _GLYPHS: dict[str, list[list[Point]]] = {
 
 def weld_tag(weld: Weld, tail: str = "") -> Tag:
     """For `View.hang`. The tail holds `tail`, then the weld's own note."""
-    words = ", ".join(filter(None, (tail, weld.note)))
+    words = ", ".join(filter(None, (tail, say(weld.note))))
     return Tag(_symbol(weld, words, 1), _symbol(weld, words, -1))
 
 
@@ -36,7 +37,7 @@ def weld_words(weld: Weld) -> str:
         extent.append(say("{length} long every {pitch}", length=float(weld.length), pitch=float(weld.pitch)))
     elif weld.length:
         extent.append(say("{length} long", length=float(weld.length)))
-    return ", ".join([f"{shape} {_size(weld)}", *extent, *filter(None, [weld.note])])
+    return joined([Verbatim(f"{shape} {_size(weld)}"), *extent, *filter(None, [weld.note])])
 
 
 def _shape(weld: Weld) -> str:

@@ -18,6 +18,7 @@ from machinewright.drawings.projection.mesh import mesh_of
 from machinewright.drawings.projection.picture import FRONT, TOP, Body, Picture, project, seen_from
 from machinewright.drawings.view import View
 from machinewright.drawings.wording import number, say
+from machinewright.language.phrases import Verbatim, capitalised, joined
 from machinewright.parts.contour import Point
 from machinewright.parts.member import Member
 from machinewright.parts.place import Place, Vector, X, dot
@@ -89,7 +90,7 @@ class SquareViews:
                 square.view.draw(line.edge, Pen.HIDDEN)
         k = square.axes.index(station.axis)
         square.rows[k].append(
-            (self._point(station, square), f"[{self._item[piece.name]}]" + " CL" * bool(station.centre))
+            (self._point(station, square), f"[{self._item[piece.name]}]" + (" " + say("CL")) * bool(station.centre))
         )
         if station.centre and isinstance(piece.part, Member):
             a, b = (square.picture.flat(piece.place.point((0, 0, z))) for z in (0, piece.part.length))
@@ -114,10 +115,12 @@ class SquareViews:
                     names.setdefault(number(point[k] - origin[k], 1), {})[name] = None
                 if set(names) - {"0"}:
                     points = tuple(_to_tenths(point, origin) for point, _ in row)
-                    joined = {figure: " ".join(own).replace("] [", ", ") for figure, own in names.items()}
-                    square.view.add(NamedOrdinates(origin, points, _SIDES[k], joined))
+                    labels = {figure: " ".join(own).replace("] [", ", ") for figure, own in names.items()}
+                    square.view.add(NamedOrdinates(origin, points, _SIDES[k], labels))
         words = "Ordinates run from 0 to the left or lower face of the item in [ ], or to its centre line (CL)."
-        self.drawing.note(say(words) + " " + say("A piece with no ordinate butts against its neighbour."), claims)
+        self.drawing.note(
+            joined((say(words), say("A piece with no ordinate butts against its neighbour.")), " "), claims
+        )
         if insets := sorted({self._item[self._part.pieces[k].name] for k in self._positions.insets}):
             self.drawing.note(say("Set flush in the tube ends: item {items}.", items=", ".join(map(str, insets))))
 
@@ -128,11 +131,11 @@ class SquareViews:
             ports = {name: piece.port(name) for name in piece.part.ports()}
             item = self._item[each.piece]
             for name in dict.fromkeys((each.port, *holes_in_face(piece, each.port))):
-                size = words = _feature_words(piece, name)
-                words += self._mark(each, ports[name], size, not any(row[:2] == (str(item), size) for row in rows))
+                size = _feature_words(piece, name)
+                where = self._mark(each, ports[name], size, not any(row[:2] == (str(item), size) for row in rows))
                 drilled = isinstance(ports[name], Holes)
                 figures = ("", "") if drilled else (number(each.allowance), number(each.roughness))
-                row = (str(item), words, *figures, each.note * (name == each.port))
+                row = (str(item), Verbatim(size + where), *figures, each.note if name == each.port else "")
                 rows[row] = rows.get(row, 0) + 1
         if rows:
             headings = [say(word) for word in ("Item", "Pieces", "Feature", "Allowance", "Ra", "Note")]
@@ -197,10 +200,15 @@ def _feature_words(piece: Piece, name: str) -> str:
     port, patterns = piece.port(name), piece.part.holes if isinstance(piece.part, Plate) else ()
     fit = next((f" {each.fit}" for each in patterns if each.fit and each.name == name.partition(".")[0]), "")
     if isinstance(port, Holes):
-        size = port.thread or f"Ø{number(port.diameter)}{fit}"
+        size = say(port.thread) or f"Ø{number(port.diameter)}{fit}"
         if port.travel:
             size = say("slot {width} × {length}", width=port.diameter, length=float(port.diameter + port.travel))
         return f"{len(port.points)}× " * (len(port.points) > 1) + size
     if isinstance(port, Round):
-        return port.form or f"Ø{number(port.diameter)}" + (fit or " " + say("to the drawing of its item"))
-    return say("{name} face", name=name.replace(".", " ").capitalize())
+        return say(port.form) or f"Ø{number(port.diameter)}" + (fit or " " + say("to the drawing of its item"))
+    return say("{name} face", name=capitalised(port_words(name)))
+
+
+def port_words(name: str) -> str:
+    """The name of a piece's feature, such as `edge.left`, as words."""
+    return name.replace(".", " ")

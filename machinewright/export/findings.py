@@ -1,4 +1,7 @@
-"""How a design's findings are worded, alike on the terminal, in the report and on the page."""
+"""How a design's findings are worded, alike on the terminal, in the report and on the page.
+
+Text comes out in the language being spoken.
+"""
 
 from __future__ import annotations
 
@@ -8,6 +11,8 @@ from dataclasses import dataclass
 
 from machinewright.assemblies.results import Design
 from machinewright.calc.trace import Check, Step, Trace
+from machinewright.language.phrases import Verbatim, phrase
+from machinewright.language.translation import translated
 from machinewright.parts.part import BoughtPart
 from machinewright.units import quantity_text
 
@@ -30,7 +35,8 @@ def counted(count: int, noun: str) -> str:
 
 
 def sentence(text: str) -> str:
-    return text and text[0].upper() + text[1:] + ("" if text[-1] in ".?!" else ".")
+    text = translated(text)
+    return text and Verbatim(text[0].upper() + text[1:] + ("" if text[-1] in ".?!" else "."))
 
 
 def by_utilisation(checks: Iterable[Check]) -> list[Check]:
@@ -51,16 +57,22 @@ def sides(check: Check) -> tuple[str, str]:
         demand, capacity = (quantity_text(side, check.unit, digits) for side in (check.demand, check.capacity))
         if check.ok or demand != capacity:
             break
-    return demand, capacity
+    return translated(demand), translated(capacity)
 
 
 def verdict(design: Design) -> str:
     total, failing = len(design.checks), sum(not check.ok for check in design.checks)
     if design.obstacle:
-        return "No design meets this spec."
-    if failing:
-        return f"{failing} of {counted(total, 'check')} {'fails' if failing == 1 else 'fail'}."
-    return {0: "There is nothing to check.", 1: "The one check passes."}.get(total, f"All {total} checks pass.")
+        text = "No design meets this spec."
+    elif failing == 1:
+        text = "1 of 1 check fails." if total == 1 else phrase("1 of {total} checks fails.", total=total)
+    elif failing:
+        text = phrase("{failing} of {total} checks fail.", failing=failing, total=total)
+    elif total > 1:
+        text = phrase("All {total} checks pass.", total=total)
+    else:
+        text = "The one check passes." if total else "There is nothing to check."
+    return translated(text)
 
 
 def _assumed_steps(trace: Trace) -> Iterator[Step]:
@@ -76,11 +88,12 @@ def assumptions(design: Design) -> list[Assumption]:
     places: dict[tuple[str, str, str], dict[str, None]] = {}
     for trace in design.calculations:
         for step in _assumed_steps(trace):
-            places.setdefault((step.label, str(step.result), step.source), {})[trace.title] = None
+            figure = translated(step.label), translated(str(step.result)), translated(step.source)
+            places.setdefault(figure, {})[translated(trace.title)] = None
     for instance in design.product.all_instances() if design.product else ():
         if isinstance(part := instance.part, BoughtPart) and part.assumed:
-            places.setdefault((part.designation, "", part.assumed), {})[instance.number] = None
-    return [Assumption(*figure, "; ".join(where)) for figure, where in places.items()]
+            places.setdefault((translated(part.designation), "", translated(part.assumed)), {})[instance.number] = None
+    return [Assumption(*figure, Verbatim("; ".join(where))) for figure, where in places.items()]
 
 
 def result_groups(design: Design) -> list[tuple[str, list[tuple[str, str]]]]:
@@ -88,7 +101,7 @@ def result_groups(design: Design) -> list[tuple[str, list[tuple[str, str]]]]:
     values = [(id, str(value)) for id, value in design.values.items()]
     groups: dict[str, list[tuple[str, str]]] = {id.split(".")[0]: [] for id, _ in values}
     for id, text in (*design.choices.items(), *values):
-        groups.setdefault(id.split(".")[0], []).append((id, text))
+        groups.setdefault(id.split(".")[0], []).append((id, translated(text)))
     return list(groups.items())
 
 
@@ -97,7 +110,7 @@ def check_row(check: Check) -> dict[str, str | float | bool]:
     demand, capacity = sides(check)
     return {
         "id": check.id,
-        "label": check.label,
+        "label": translated(check.label),
         "demand": demand,
         "capacity": capacity,
         "percent": percent(check),

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from machinewright.calc.bending import TIGHTEST_BEND, bend_allowance
 from machinewright.errors import GeometryError
+from machinewright.language.phrases import joined
 from machinewright.parts import planar
 from machinewright.parts.contour import Contour, Point
 from machinewright.parts.holes import Pattern, check_layout, check_names, openings
@@ -179,7 +180,7 @@ class BentSheet(MadePart):
     @property
     def stock(self) -> str:
         sides = sorted((self.width, self.developed_length))
-        return " × ".join((stock_name(self.thickness), *(str(math.ceil(side - 1e-6)) for side in sides)))
+        return joined((stock_name(self.thickness), *(str(math.ceil(side - 1e-6)) for side in sides)), " × ")
 
     def features(self) -> tuple[str, ...]:
         flats = (f"length of {flat.name}" for flat, _ in self.flats())

@@ -13,7 +13,7 @@ from functools import cache, cached_property
 from typing import Literal
 
 from machinewright.errors import GeometryError
-from machinewright.language.phrases import joined, phrase
+from machinewright.language.phrases import joined, listed, phrase
 from machinewright.parts.contour import Contour, Point
 from machinewright.parts.part import Cut, MadePart
 from machinewright.parts.place import Place, Vector, Z, normalised, scale
@@ -191,11 +191,11 @@ class Member(MadePart):
     def cut_note(self) -> str:
         """How the ends are sawn, in words. Empty when both are square."""
         ends = [[cut for cut in end if cut.angle > 1e-6 or len(end) > 1] for end in (self.start, self.end)]
-        words = [" and ".join(self._cut_words(cut) for cut in end) or "square" for end in ends]
+        words = [listed(self._cut_words(cut) for cut in end) or "square" for end in ends]
         if not any(ends):
             return ""
         if [len(end) for end in ends] != [1, 1]:
-            return "; ".join(words)
+            return joined(words, "; ")
         (a,), (b,) = ends
         agreement = (a.slope_x * b.slope_x + a.slope_y * b.slope_y) / math.tan(a.angle) / math.tan(b.angle)
         lie = "same side" if agreement > 0.999 else "opposite sides" if agreement < -0.999 else "in two planes"
@@ -210,7 +210,9 @@ class Member(MadePart):
             for slope, size in across
             if slope > 1e-6
         ]
-        return " by ".join(parts) or "square"
+        if len(parts) == 2:
+            return phrase("{first} by {second}", first=parts[0], second=parts[1])
+        return parts[0] if parts else "square"
 
     @cached_property
     def likeness(self) -> Hashable:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from machinewright.calc.spline_geometry import Between, SplineGeometry, SplineSide, fillet_centre
-from machinewright.language.phrases import phrase
+from machinewright.language.phrases import Figures, phrase
 from machinewright.parts.contour import Contour, Edge
 from machinewright.parts.teeth import cartesian, fitted_arcs, ring_of
 from machinewright.parts.turned_features import BoreStep, Form, Section
@@ -89,7 +89,7 @@ class Spline(Form):
             ("Internal spline" if self.internal else "External spline", geometry.designation),
             ("Fit", geometry.fit),
             ("Teeth", str(geometry.teeth)),
-            ("Roughness of the flanks", "Ra 1.6"),
+            ("Roughness of the flanks", Figures("Ra 1.6")),
         )
         if not geometry.module:
             tip, root, across = side.classes
@@ -121,13 +121,13 @@ class Spline(Form):
             ),
             (phrase("{width}, actual", width=width), _limits(side.width)),
             (
-                phrase("{which} two pins Ø{pin:g}", which="Between" if self.internal else "Over", pin=side.pin),
+                phrase("Between two pins Ø{pin:g}" if self.internal else "Over two pins Ø{pin:g}", pin=side.pin),
                 _limits(side.on_pins),
             ),
             ("Root fillet", phrase("R{fillet:g}", fillet=side.fillet)),
             (
                 phrase("Flank as arcs, ±{flank_error:g}", flank_error=FLANK_ERROR),
-                " ".join(phrase("R{radius:.2f}", radius=arc.radius) for arc in self._flank),
+                Figures(" ".join(f"R{arc.radius:.2f}" for arc in self._flank)),
             ),
         )
 

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Literal
 
 from machinewright.errors import GeometryError
-from machinewright.language.phrases import phrase
+from machinewright.language.phrases import joined, phrase
 from machinewright.parts.member import Member
 from machinewright.parts.part import Blank, Cut, MadePart
 from machinewright.parts.place import Place, Vector
@@ -101,7 +101,7 @@ class Item:
     @property
     def name(self) -> str:
         names = list(dict.fromkeys(piece.part.name for piece in self.pieces))
-        return ", ".join(names) if len(names) <= 2 else phrase("{names} and others", names=names[0])
+        return joined(names) if len(names) <= 2 else phrase("{names} and others", names=names[0])
 
     @property
     def quantity(self) -> int:

@@ -20,7 +20,7 @@ from machinewright.assemblies.shared.hydraulic_drive import publish_hydraulics
 from machinewright.calc.line import Conductor, change_of_state, span_state, stringing_pull
 from machinewright.calc.trace import Worksheet
 from machinewright.calc.winding import DrumDuty, cable_strength, drum_duty
-from machinewright.language.phrases import phrase
+from machinewright.language.phrases import capitalised, phrase
 from machinewright.units import quantity_text
 
 
@@ -139,7 +139,7 @@ def _check_limits(spec: WinchSpec, results: Results, sizes: tuple[float, float, 
         "height": "or a wider drum",
     }
     for (name, other), size in zip(others.items(), sizes, strict=True):
-        results.value(f"winch.{name}", work.given(name.capitalize(), name[0].upper(), size, "mm"), "mm")
+        results.value(f"winch.{name}", work.given(capitalised(name), name[0].upper(), size, "mm"), "mm")
         if limit := getattr(spec.limits, name):
             mend = phrase(
                 "Allow {size} in limits.{name}, {other}",

@@ -11,7 +11,7 @@ from machinewright.assemblies.shared.frame_plates import Pad
 from machinewright.assemblies.shared.welded_frame import FrameLayout
 from machinewright.calc.frame.model import ZERO, Bar, LineLoad, Load, Support
 from machinewright.errors import InputError
-from machinewright.language.phrases import phrase
+from machinewright.language.phrases import capitalised, phrase
 from machinewright.parts.contour import Contour
 from machinewright.parts.holes import clearance, tapped
 from machinewright.parts.place import Vector, X, Y, Z, add, scale
@@ -57,7 +57,7 @@ def _pad(table: PlateTable, key: str) -> Pad:
         raise InputError("holes and their size go together", "Give holes with either thread or bolt", key)
     size = table.thread or table.bolt
     plate = Plate(
-        name=table.name[:1].upper() + table.name[1:],
+        name=capitalised(table.name),
         material=material(PLATE_STEEL),
         outline=Contour.rectangle(table.length, table.width),
         thickness=table.thickness,

@@ -7,6 +7,7 @@ from typing import Annotated, Literal, get_args
 from pydantic import AfterValidator, Field
 
 from machinewright.errors import InputError
+from machinewright.language.phrases import Verbatim
 from machinewright.spec.fields import (
     Coordinate,
     Factor,
@@ -38,8 +39,8 @@ def _weldable(name: str) -> str:
 
 SectionName = Annotated[str, AfterValidator(checked(_section_or_series))]
 ThreadName = Annotated[str, AfterValidator(checked(lambda name: bolts.thread(name).name))]
-Name = Annotated[str, Field(pattern=r"^\S(.{0,28}\S)?$")]
-GroupName = Annotated[str, Field(pattern=r"^[A-Za-z][A-Za-z0-9_-]{0,19}$")]
+Name = Annotated[str, Field(pattern=r"^\S(.{0,28}\S)?$"), AfterValidator(Verbatim)]
+GroupName = Annotated[str, Field(pattern=r"^[A-Za-z][A-Za-z0-9_-]{0,19}$"), AfterValidator(Verbatim)]
 Offset = Annotated[Coordinate, Field(ge=-30_000, le=30_000)]
 Size = Annotated[Length, Field(ge=10, le=6000)]
 Thickness = Annotated[Length, Field(ge=2, le=100)]

@@ -7,6 +7,7 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from machinewright.errors import InputError
+from machinewright.language.phrases import Verbatim
 from machinewright.spec.fields import (
     Coordinate,
     Factor,
@@ -74,7 +75,7 @@ class Cutout(Shape):
 
 
 class HoleGroup(SpecTable):
-    name: Annotated[str, Field(min_length=1, max_length=30)] | None = None
+    name: Annotated[str, Field(min_length=1, max_length=30), AfterValidator(Verbatim)] | None = None
     """What the load and the messages call these holes."""
     diameter: Size | None = None
     """The size of plain holes, or the width of slots."""

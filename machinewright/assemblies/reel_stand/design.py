@@ -11,7 +11,7 @@ from machinewright.assemblies.reel_stand.spec import StandSpec
 from machinewright.assemblies.results import Results
 from machinewright.calc.shoe_brake import slipping_time
 from machinewright.calc.trace import Trace, Worksheet
-from machinewright.language.phrases import phrase
+from machinewright.language.phrases import capitalised, phrase
 from machinewright.units import quantity_text, rounded_up
 
 
@@ -96,7 +96,7 @@ def _check_limits(spec: StandSpec, results: Results, shaft: ReelShaft, base: Bas
         ),
     }
     for name, (size, other) in sizes.items():
-        results.value(f"stand.{name}", work.given(name.capitalize(), name[0].upper(), size, "mm"), "mm")
+        results.value(f"stand.{name}", work.given(capitalised(name), name[0].upper(), size, "mm"), "mm")
         if limit := getattr(spec.limits, name):
             mend = phrase(
                 "Allow {size} in limits.{name}, {other}",

@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, Field
 
 from machinewright.errors import InputError, RangeError
+from machinewright.language.phrases import Verbatim
 from machinewright.parts.turned_features import thread_sizes
 from machinewright.spec.fields import (
     Angle,
@@ -50,7 +51,7 @@ def _thread(name: str) -> str:
     return name
 
 
-Name = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_-]{0,23}$")]
+Name = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_-]{0,23}$"), AfterValidator(Verbatim)]
 Distance = Annotated[Length, Field(ge=0.1, le=20_000)]
 Diameter = Annotated[Length, Field(ge=3, le=254)]
 Push = Annotated[SignedForce, Field(ge=-1e8, le=1e8)]

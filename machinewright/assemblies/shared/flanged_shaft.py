@@ -76,7 +76,7 @@ def check_flanged(
     traces = [result.trace.under("", "Strength and stiffness")]
     for name, torque in keys.items():
         key = check_keyseat(part, name, KeyDuty(torque=torque, safety_factor=2.0, shaft=part.material))
-        traces.append(key.trace.under(name.replace(" ", "_"), name.capitalize()))
+        traces.append(key.trace.under(name.replace(" ", "_"), capitalised(name)))
     running = BearingDuty(speed=duty.speed, life=life)
     bearings = [check_bearing(unit, bearing_loads(result, k), running) for k in (0, 1)]
     for name, each in zip(duty.support_names, bearings, strict=True):

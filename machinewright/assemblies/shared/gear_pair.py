@@ -15,7 +15,7 @@ from machinewright.calc.gear_mesh import NAMES
 from machinewright.calc.gear_sizing import GearPair
 from machinewright.calc.involute import involute
 from machinewright.errors import BuildError
-from machinewright.language.phrases import lowered, phrase
+from machinewright.language.phrases import capitalised, lowered, phrase
 from machinewright.parts.gear import Gear, Mate
 from machinewright.parts.hub import Hub
 from machinewright.parts.place import Vector, Z, dot
@@ -37,7 +37,7 @@ def gears_of(pair: GearPair, hubs: tuple[Hub, Hub]) -> tuple[Gear, Gear]:
             raise BuildError(f"the hub of the {NAMES[n]} is not made for a face of {pair.face_width:g} mm")
         steel = pair.bodies[n].steel
         return Gear(
-            name=NAMES[n].capitalize(),
+            name=capitalised(NAMES[n]),
             material=steel.material,
             notes=steel.notes,
             toothing=mesh.gears[n],

@@ -18,7 +18,7 @@ from machinewright.calc.frame.report import FrameCheck, check_frame, governing_t
 from machinewright.calc.frame.sizing import Choices, choose_sections
 from machinewright.calc.trace import Trace
 from machinewright.calc.welds import FilletWeld, fillet_weld, least_leg
-from machinewright.language.phrases import phrase
+from machinewright.language.phrases import capitalised, phrase
 from machinewright.parts.member import Member
 from machinewright.parts.place import Place
 from machinewright.parts.weldment import Machined, Piece, Weld, Weldment
@@ -145,7 +145,7 @@ def _member(trimmed: Trimmed, steel: Material) -> Member:
     # "Leg 1" and "Leg 2" are one row of the cut list.
     name = re.sub(r"(?<=\S)[ _-]+\d+$", "", trimmed.bar.name)
     return Member(
-        name=name[:1].upper() + name[1:],
+        name=capitalised(name),
         material=steel,
         section=trimmed.section,
         length=trimmed.bar.length,

@@ -56,7 +56,7 @@ def timing_of(coiling: Coiling, shear_stroke: float) -> Timing:
         ),
         notes=(
             "The angle is the cam's, from its timing mark. Times are at the mean speed.",
-            _GEARING.format(turns=coiling.turns, end=round(TURNING_ENDS / DEG)),
+            phrase(_GEARING, turns=coiling.turns, end=round(TURNING_ENDS / DEG)),
             "The mandrel then stands with its slot along the wire, and rises to take the next blank.",
             "Cam and mandrel start together from rest at the mark. Each blank is cut before it is coiled.",
         ),

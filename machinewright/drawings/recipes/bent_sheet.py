@@ -17,7 +17,7 @@ from machinewright.drawings.marks import Pen, heading
 from machinewright.drawings.profiles import extremes
 from machinewright.drawings.projection.picture import ISOMETRIC, Body, project
 from machinewright.drawings.view import View
-from machinewright.drawings.wording import number, say
+from machinewright.drawings.wording import in_a_row, number, say
 from machinewright.parts.bent_sheet import Bend, BentSheet, Flat, Stretch
 from machinewright.parts.contour import Edge, Point
 from machinewright.parts.place import Place
@@ -42,7 +42,7 @@ def draw(part: BentSheet, solid: cq.Shape) -> Drawing:
     late = [pattern for pattern in patterns if part.made_after_bending(pattern)]
     holes.note_cutting(drawing, [pattern for pattern in patterns if pattern not in late], part.thickness)
     if late:
-        names = ", ".join(dict.fromkeys(map(holes.short_name, late)))
+        names = in_a_row(dict.fromkeys(map(holes.short_name, late)))
         drawing.note(
             say("Close to a bend, so not in the cutting file. Mark out flat, make after bending: {holes}.", holes=names)
         )

@@ -11,7 +11,7 @@ from machinewright.drawings.diagrams import Axis, Diagram
 from machinewright.drawings.drawing import Drawing
 from machinewright.drawings.lettering import SMALL
 from machinewright.drawings.marks import Pen, Text
-from machinewright.drawings.wording import number, say
+from machinewright.drawings.wording import fixed, in_a_row, number, say
 from machinewright.parts.cam import Cam, pairs
 from machinewright.units import DEG
 
@@ -43,7 +43,7 @@ def _segments(drawing: Drawing, motion: Motion) -> None:
     rows = []
     for k, segment in enumerate(motion.segments):
         angles = [number(angle / DEG) + "°" for angle in motion.starts[k : k + 2]]
-        blends = ", ".join(number(each / DEG) + "°" for each in motion.blends(k)) if segment.law == "linear" else "-"
+        blends = in_a_row(number(each / DEG) + "°" for each in motion.blends(k)) if segment.law == "linear" else "-"
         rows.append([str(k + 1), say(segment.law), *angles, number(segment.lift, 3), *[blends] * blended])
     headings = [say("No."), say("Law"), say("From"), say("To"), say("Lift"), *[say("Blends")] * blended]
     drawing.table(say("Segments"), rows, headings)
@@ -55,7 +55,9 @@ def motion_drawing(part: Cam, datum: str) -> Drawing:
     motion, roller = part.track.motion, part.track.roller
     drawing = Drawing(_diagram(motion).view)
     angles = np.arange(_ROWS * _COLUMNS) * 360 / (_ROWS * _COLUMNS)
-    cells = [(f"{number(angle)}°", f"{lift + 1e-9:.3f}") for angle, lift in pairs(angles, motion.at(angles * DEG).lift)]
+    cells = [
+        (f"{number(angle)}°", fixed(lift + 1e-9, 3)) for angle, lift in pairs(angles, motion.at(angles * DEG).lift)
+    ]
     rows = [[text for cell in cells[row::_ROWS] for text in cell] for row in range(_ROWS)]
     drawing.table(say("Lift by cam angle"), rows, (say("Angle"), say("Lift")) * _COLUMNS, claims="lift")
     drawing.note(

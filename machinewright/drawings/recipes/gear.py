@@ -11,7 +11,7 @@ from machinewright.drawings.drawing import Drawing
 from machinewright.drawings.leaders import Spot, on_circle
 from machinewright.drawings.marks import Pen, polar
 from machinewright.drawings.recipes.wheel import Rim, WheelSheet, both_sides, wheel_sheet
-from machinewright.drawings.wording import deviations, number, say
+from machinewright.drawings.wording import deviations, fixed, number, say
 from machinewright.parts.contour import Contour
 from machinewright.parts.gear import CUTTING_ERROR, Gear
 from machinewright.units import INCH
@@ -64,7 +64,7 @@ def _show_pin(sheet: WheelSheet, part: Gear) -> None:
 
 
 def _limits(sizes: tuple[float, float]) -> str:
-    return f"{sizes[0]:.3f} / {sizes[1]:.3f}"
+    return f"{fixed(sizes[0], 3)} / {fixed(sizes[1], 3)}"
 
 
 def _data_table(drawing: Drawing, part: Gear) -> None:

@@ -59,7 +59,7 @@ def _dimension_groove(sheet: WheelSheet, part: Pulley) -> None:
     last = others[0] if others else first
     detail.horizontal((first - top, outside), (first + top, outside), "groove width", side=Side.ABOVE, prefix="≈")
     apex = (last, outside - top / math.tan(part.groove_angle / 2))
-    detail.angle(apex, (last - top, outside), (last + top, outside), "groove angle", suffix=" ±0.5°")
+    detail.angle(apex, (last - top, outside), (last + top, outside), "groove angle", suffix=f" ±{number(0.5)}°")
 
     runout = next(allowed for up_to, allowed in _RUNOUT if part.datum_diameter <= up_to)
     sheet.section.tolerance(
@@ -82,7 +82,7 @@ def draw(part: Pulley, solid: cq.Shape) -> Drawing:
         (say("Datum diameter"), number(part.datum_diameter)),
         (say("Width at the datum diameter"), number(groove.datum_width)),
         (say("Root diameter, for reference"), number(part.root_diameter)),
-        (say("Over two Ø{pin} pins", pin=part.pin_diameter), f"{number(part.over_pins)} ±0.3"),
+        (say("Over two Ø{pin} pins", pin=part.pin_diameter), f"{number(part.over_pins)} ±{number(0.3)}"),
     ]
     if part.grooves > 1:
         rows.append((say("Difference between grooves, over pins"), say("{most} max.", most=0.2)))

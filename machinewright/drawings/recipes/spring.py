@@ -22,6 +22,7 @@ from machinewright.drawings.recipes.spring_views import (
 )
 from machinewright.drawings.view import View
 from machinewright.drawings.wording import number, say
+from machinewright.language.phrases import Figures, joined
 from machinewright.parts.contour import Contour, Point
 from machinewright.parts.spring import CompressionSpring, ExtensionSpring, TorsionSpring
 from machinewright.units import DEG, number_text
@@ -35,7 +36,7 @@ Row = tuple[str, str]
 
 
 def _within(value: float, tolerance: float, unit: str) -> str:
-    return f"{number_text(value)} ±{number_text(tolerance, 2)} {unit}"
+    return Figures(f"{number_text(value)} ±{number_text(tolerance, 2)} {unit}")
 
 
 def _mm(value: float) -> str:
@@ -45,7 +46,7 @@ def _mm(value: float) -> str:
 def _data(drawing: Drawing, part: Spring, rows: Sequence[Row], claims: Sequence[str]) -> None:
     coil = part.coil
     first = [
-        (say("Wire"), f"{say(coil.wire.grade.name)}, {part.material.name}"),
+        (say("Wire"), joined((coil.wire.grade.name, part.material.name))),
         (say("Wire diameter"), f"{number(coil.wire.diameter, 3)} mm"),
         (say("Tensile strength"), say("{least} MPa min.", least=math.floor(coil.wire.tensile_strength))),
         (say("Inside diameter (ref.)"), _mm(coil.inside_diameter)),
@@ -96,7 +97,7 @@ def _compression(part: CompressionSpring) -> Drawing:
         (say("Active coils"), number(shape.active_coils)),
         (say("Pitch (ref.)"), _mm(shape.pitch)),
         (say("Solid length (ref.)"), _mm(shape.solid_length)),
-        (say("Rate (ref.)"), f"{number_text(shape.rate)} N/mm"),
+        (say("Rate (ref.)"), Figures(f"{number_text(shape.rate)} N/mm")),
     ]
     if part.installed_length:
         rows.append((say("Length in the assembly model"), _mm(part.installed_length)))
@@ -107,7 +108,9 @@ def _compression(part: CompressionSpring) -> Drawing:
         drawing.table(say("Test loads"), tests, (say("Point"), say("Length"), say("Force")), "test loads")
     if part.ground:
         errors = ((say("Out of square"), 0.05 * length), (say("Out of parallel"), 0.03 * coil.outside_diameter))
-        drawing.table(say("Ground ends"), [(what, f"{number_text(most, 2)} mm max.") for what, most in errors])
+        drawing.table(
+            say("Ground ends"), [(what, say("{size} mm max.", size=number_text(most, 2))) for what, most in errors]
+        )
     solid = (shape.solid_length, shape.force_at(shape.solid_length))
     _graph(drawing, say("Length, mm"), say("Force, N"), [(length, 0.0), *points, solid])
 
@@ -136,7 +139,7 @@ def _extension(part: ExtensionSpring) -> Drawing:
     turn = round(shape.body_coils % 1 * 360) % 360
     tension = shape.initial_tension
     if tension < tension_range(coil)[0]:
-        wound_in = (say("Initial tension (ref.: too low to hold)"), f"{number_text(tension)} N")
+        wound_in = (say("Initial tension (ref.: too low to hold)"), Figures(f"{number_text(tension)} N"))
     else:
         wound_in = (say("Initial tension"), _within(tension, tolerances.INITIAL_TENSION_SHARE * tension, "N"))
     rows = [
@@ -218,7 +221,7 @@ def _torsion(part: TorsionSpring) -> Drawing:
     rows = [
         (say("Body coils, close wound"), number(shape.body_coils, 3)),
         (say("Free angle, first leg to second"), f"{angle}° ±{number(tolerances.FREE_ANGLE_DEGREES)}°"),
-        (say("Rate (ref.)"), f"{number_text(shape.rate * DEG)} N·mm/°"),
+        (say("Rate (ref.)"), Figures(f"{number_text(shape.rate * DEG)} N·mm/°")),
     ]
     if part.arbor_diameter:
         rows.append((say("Works on an arbor of"), f"Ø{_mm(part.arbor_diameter)}"))

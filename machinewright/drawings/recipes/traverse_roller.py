@@ -11,7 +11,7 @@ from machinewright.drawings.lettering import SMALL
 from machinewright.drawings.marks import Pen, Text
 from machinewright.drawings.recipes import turned
 from machinewright.drawings.view import View
-from machinewright.drawings.wording import number, say
+from machinewright.drawings.wording import fixed, number, say
 from machinewright.parts.contour import Contour
 from machinewright.parts.traverse_roller import TraverseRoller
 from machinewright.units import DEG
@@ -52,10 +52,10 @@ def _developed(part: TraverseRoller) -> Drawing:
     drawing.add(_section(part))
     rows = (
         (say("Turns of the roller, out and back"), number(groove.turns)),
-        (say("Lead, right and left hand"), f"{groove.lead:.3f}"),
-        (say("Helix angle at Ø{size}", size=groove.diameter), f"{groove.helix_angle / DEG:.2f}°"),
+        (say("Lead, right and left hand"), fixed(groove.lead, 3)),
+        (say("Helix angle at Ø{size}", size=groove.diameter), f"{fixed(groove.helix_angle / DEG, 2)}°"),
         (say("Radius of each turn-around, unrolled"), number(groove.turn_radius)),
-        (say("Roller angle in each turn-around"), f"{2 * groove.turn_angle / DEG:.2f}°"),
+        (say("Roller angle in each turn-around"), f"{fixed(2 * groove.turn_angle / DEG, 2)}°"),
         (say("Floor of the groove"), f"Ø{number(groove.root_diameter)}"),
         (say("Crossings"), number(groove.turns - 1)),
     )

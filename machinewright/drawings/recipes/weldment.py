@@ -16,9 +16,10 @@ from machinewright.drawings.piece_positions import Positions
 from machinewright.drawings.projection.picture import Body, Picture, project
 from machinewright.drawings.projection.section import section
 from machinewright.drawings.weld_views import WeldPlan
-from machinewright.drawings.weldment_views import SquareViews, holes_in_face
+from machinewright.drawings.weldment_views import SquareViews, holes_in_face, port_words
 from machinewright.drawings.wording import number, say
 from machinewright.errors import BuildError
+from machinewright.language.phrases import joined
 from machinewright.parts.member import Member
 from machinewright.parts.place import Place
 from machinewright.parts.solids.shapes import location
@@ -76,12 +77,12 @@ def piece_drawings(part: Weldment, solid: cq.Shape) -> Iterator[Drawing]:
         drawings = drawings_of(item.part, own, name, item.quantity)
         for each in (each for each in part.machined if each.piece == piece.name):
             words = "Drawn finished. Its {feature} is machined after welding: leave {allowance} mm on it."
-            drawings[0].note(say(words, feature=each.port.replace(".", " "), allowance=float(each.allowance)))
+            drawings[0].note(say(words, feature=port_words(each.port), allowance=float(each.allowance)))
             if holes_in_face(piece, each.port):
                 drawings[0].note(say("Drill the holes in that face after welding too."))
         for drawing in drawings:
             drawing.shared = True
-            drawing.subject = drawing.subject and replace(drawing.subject, stock=item.stock)
+            drawing.subject = drawing.subject and replace(drawing.subject, stock=say(item.stock))
         yield from drawings
 
 
@@ -106,7 +107,7 @@ def cut_list(part: Weldment, drawing: Drawing) -> None:
             stock, length, ends = own.section.name, number(own.cut_length, 1), [own.cut_note or say("square")]
         ends += [say("see its drawing")] * _needs_drawing(item)
         rows.append(
-            (str(item.number), str(item.quantity), item.name, stock, own.material.name, length, "; ".join(ends))
+            (str(item.number), str(item.quantity), item.name, stock, own.material.name, length, joined(ends, "; "))
         )
     headings = [say(word) for word in ("Item", "Qty", "Name", "Stock", "Material", "Length", "Cut")]
     drawing.table(say("CUT LIST"), rows, headings, [f"item.{item.number}" for item in part.items])

@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from machinewright.calc.trace import Diagram
+from machinewright.language.phrases import Figures
+from machinewright.language.translation import translated
 from machinewright.units import in_unit, number_text, unit_text
 
 
@@ -36,11 +38,13 @@ class Axis:
 
     def ticks(self) -> list[tuple[float, str]]:
         counts = range(math.ceil(self.low / self.step - 1e-6), math.floor(self.high / self.step + 1e-6) + 1)
-        return [(self.share(k * self.step), number_text(k * self.step, 8).replace("-", "−")) for k in counts]
+        return [
+            (self.share(k * self.step), translated(number_text(k * self.step, 8)).replace("-", "−")) for k in counts
+        ]
 
 
 def heading(label: str, unit: str) -> str:
-    return f"{label} ({unit_text(unit)})" if unit else label
+    return f"{translated(label)} ({translated(Figures(unit_text(unit)))})" if unit else translated(label)
 
 
 def diagram_data(diagram: Diagram) -> dict[str, Any]:
@@ -54,11 +58,11 @@ def diagram_data(diagram: Diagram) -> dict[str, Any]:
         for curve in diagram.curves
     ]
     points = [point for curve in curves for point in curve]
-    marks = sorted((in_unit(x, x_unit), name) for x, name in diagram.marks)
+    marks = sorted((in_unit(x, x_unit), translated(name)) for x, name in diagram.marks)
     across = Axis.around([x for x, _ in (*points, *marks)], 10, widen=False)
     up = Axis.around([y for _, y in points], 5, widen=True)
     return {
-        "title": diagram.title,
+        "title": translated(diagram.title),
         "x_label": heading(*diagram.x_axis),
         "y_label": heading(*diagram.y_axis),
         "x_ticks": across.ticks(),
@@ -66,7 +70,7 @@ def diagram_data(diagram: Diagram) -> dict[str, Any]:
         "zero": up.share(0) if up.low <= 0 <= up.high else None,
         "marks": [(across.share(x), name) for x, name in marks],
         "curves": [
-            {"label": curve.label, "points": [(across.share(x), up.share(y)) for x, y in line]}
+            {"label": translated(curve.label), "points": [(across.share(x), up.share(y)) for x, y in line]}
             for curve, line in zip(diagram.curves, curves, strict=True)
             if line
         ],

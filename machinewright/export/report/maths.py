@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from machinewright import units
 from machinewright.calc import formula
 from machinewright.calc.trace import Quantity
+from machinewright.language.translation import decimal_mark
 
 # In characters. A line cannot break inside a fraction, a root or sized brackets, so wider ones are written flat.
 LINE_WIDTH = 72.0
@@ -61,12 +62,15 @@ def symbol(name: str) -> Maths:
 
 def _number(text: str) -> Maths:
     digits, _, exponent = text.partition("e")
+    if decimal_mark() == ",":
+        # Typst would take a bare comma to part arguments, and would leave a space after it.
+        digits = digits.replace(".", r' class("normal", \,) ')
     if exponent:
         power = f"10^({int(exponent)})"
         scaled = power if digits == "1" else f"{digits} times {power}"
         return Maths(scaled, len(text) + 3, _SUM if text[0] == "-" else _PRODUCT, True)
     return Maths(
-        text.replace("inf", "infinity").replace("nan", '"?"'), len(text), _SUM if text[0] == "-" else _ATOM, True
+        digits.replace("inf", "infinity").replace("nan", '"?"'), len(text), _SUM if text[0] == "-" else _ATOM, True
     )
 
 
@@ -161,12 +165,14 @@ def _power(base: Maths, exponent: Maths) -> Maths:
 
 
 def _call(name: str, arguments: list[Maths]) -> Maths:
-    inner = Maths(", thin ".join(each.text for each in arguments), sum(each.width + 1 for each in arguments))
+    # Where the comma is the decimal mark, max(1,5; 2) cannot be misread.
+    comma, separator = (";", r" \; thin ") if decimal_mark() == "," else (",", ", thin ")
+    inner = Maths(separator.join(each.text for each in arguments), sum(each.width + 1 for each in arguments))
     if name in _ENCLOSING and inner.width <= LINE_WIDTH:
         return Maths(f"{_ENCLOSING[name]}{inner.text})", inner.width + 1.5, _POWER if "rt" in name else _ATOM)
     if name in ("sqrt", "cbrt"):
         return _power(_bracketed(inner), Maths(rf"1\/{2 if name == 'sqrt' else 3}", 3))
     if inner.width > LINE_WIDTH:
-        inner = replace(inner, text=' class("binary", ",") '.join(each.text for each in arguments))
+        inner = replace(inner, text=f' class("binary", "{comma}") '.join(each.text for each in arguments))
     sign, enclosed = _FUNCTION_SIGNS.get(name) or f"op({_quoted(name)})", _bracketed(inner)
     return Maths(f"{sign} {enclosed.text}", len(name) + enclosed.width, _POWER)
