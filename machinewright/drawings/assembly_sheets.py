@@ -22,6 +22,7 @@ from machinewright.drawings.view import View
 from machinewright.drawings.wording import number, say
 from machinewright.errors import BuildError
 from machinewright.language.phrases import lowered
+from machinewright.language.translation import speaking
 from machinewright.parts.contour import Edge
 from machinewright.parts.part import MadePart
 from machinewright.parts.place import Place, X, Y, Z, dot
@@ -41,8 +42,9 @@ Shown = tuple[View, Picture]
 
 def assembly_sheets(product: Product, solids: Mapping[str, cq.Shape], info: SheetInfo) -> list[Sheet]:
     """The sheets of this assembly alone, not of its sub-assemblies. `solids` is by part number."""
-    timing = [timing_drawing(product.timing)] if product.timing else []
-    return sheets_of([assembly_drawing(product, solids), *timing], info)
+    with speaking(info.language):
+        timing = [timing_drawing(product.timing)] if product.timing else []
+        return sheets_of([assembly_drawing(product, solids), *timing], info)
 
 
 def assembly_drawing(product: Product, solids: Mapping[str, cq.Shape]) -> Drawing:

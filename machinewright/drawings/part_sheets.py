@@ -9,7 +9,7 @@ from machinewright.drawings.compose import sheets_of
 from machinewright.drawings.drawing import Drawing, Subject
 from machinewright.drawings.sheet import Sheet, SheetInfo
 from machinewright.errors import BuildError
-from machinewright.language.translation import translated
+from machinewright.language.translation import speaking, translated
 from machinewright.parts.part import MadePart
 
 if TYPE_CHECKING:
@@ -35,4 +35,5 @@ def drawings_of(part: MadePart, solid: cq.Shape, name: str = "", quantity: int |
 
 
 def part_sheets(part: MadePart, solid: cq.Shape, info: SheetInfo) -> list[Sheet]:
-    return sheets_of(drawings_of(part, solid), info)
+    with speaking(info.language):
+        return sheets_of(drawings_of(part, solid), info)

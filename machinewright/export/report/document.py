@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import json
 import math
+import re
 from dataclasses import asdict
 from importlib.resources import files
 from itertools import groupby
@@ -17,6 +18,8 @@ from machinewright.calc.trace import Check, Diagram, Entry, Note, Step, Table, T
 from machinewright.export import findings
 from machinewright.export.report import maths
 from machinewright.export.report.diagrams import diagram_data, heading
+from machinewright.language.phrases import phrase
+from machinewright.language.translation import speaking, translated
 from machinewright.spec.load import Source
 from machinewright.units import in_unit, number_text
 
@@ -24,26 +27,54 @@ Data = dict[str, Any]
 
 # Beyond this code point lie scripts that the fonts inside Typst lack.
 _FIRST_UNCOVERED = 0x2E80
+_SAID = re.compile(r'\bsay\("([^"]+)"\)')
 
 
 def report_data(design: Design, source: Source) -> Data:
+    with speaking(design.spec.drawing.language):
+        return _report_data(design, source)
+
+
+def _report_data(design: Design, source: Source) -> Data:
     drawing = design.spec.drawing
+    checks = [findings.check_row(check) for check in findings.by_utilisation(design.checks)]
+    assumptions = [asdict(assumption) for assumption in findings.assumptions(design)]
     return {
-        "name": design.name,
+        "language": drawing.language,
+        "words": {english: translated(english) for english in _SAID.findall(_template().decode())},
+        "name": translated(design.name),
         "kind": design.spec.kind,
         "number": design.product.number if design.product else "",
         "people": [text for text in (drawing.owner, drawing.author) if text],
         "ok": design.ok,
         "verdict": findings.verdict(design),
-        "stamp": "" if design.ok else findings.STAMP,
-        "notice": findings.REVIEW_NOTICE,
+        "tightest": _tightest(checks[0], design.ok) if checks else "",
+        "to_confirm": _to_confirm(len(assumptions)),
+        "stamp": "" if design.ok else translated(findings.STAMP),
+        "notice": translated(findings.REVIEW_NOTICE),
         "spec": source.text.strip("\n").split("\n"),
-        "settings": [f"{setting.key} = {setting.text or '(left out)'}" for setting in source.settings],
+        "settings": [f"{setting.key} = {setting.text or translated('(left out)')}" for setting in source.settings],
         "results": findings.result_groups(design),
-        "checks": [findings.check_row(check) for check in findings.by_utilisation(design.checks)],
-        "assumptions": [asdict(assumption) for assumption in findings.assumptions(design)],
+        "checks": checks,
+        "assumptions": assumptions,
         "calculations": [_Chapter().written(trace) for trace in design.calculations],
     }
+
+
+def _tightest(check: Data, ok: bool) -> str:
+    if ok:
+        return translated(phrase("The tightest is “{label}”, at {percent} of capacity.", **check))
+    return translated(phrase("The worst is “{label}”, at {percent} of capacity.", **check))
+
+
+def _to_confirm(count: int) -> str:
+    if count == 1:
+        return translated("1 assumed figure needs confirming.")
+    return translated(phrase("{count} assumed figures need confirming.", count=count))
+
+
+def _template() -> bytes:
+    return files(__package__).joinpath("report.typ").read_bytes()
 
 
 def report_of(data: Data, picture: str = "") -> bytes:
@@ -51,9 +82,8 @@ def report_of(data: Data, picture: str = "") -> bytes:
     import typst
 
     text = json.dumps(data, ensure_ascii=False, allow_nan=False)
-    template = files(__package__).joinpath("report.typ").read_bytes()
     covered = ord(max(text)) < _FIRST_UNCOVERED
-    compiler = typst.Compiler(template, ignore_system_fonts=covered, sys_inputs={"report": text, "picture": picture})
+    compiler = typst.Compiler(_template(), ignore_system_fonts=covered, sys_inputs={"report": text, "picture": picture})
     return compiler.compile(format="pdf", pdf_tags=False) or b""  # type: ignore[return-value]
 
 
@@ -69,12 +99,12 @@ class _Chapter:
     def _section(self, trace: Trace) -> Data:
         runs = groupby(trace.entries, key=_sort_of)
         return {
-            "title": trace.title,
+            "title": translated(trace.title),
             "runs": [{"sort": sort, "entries": [self._entry(each) for each in run]} for sort, run in runs],
         }
 
     def _cited(self, source: str) -> int | None:
-        return self._sources.setdefault(source, len(self._sources) + 1) if source else None
+        return self._sources.setdefault(translated(source), len(self._sources) + 1) if source else None
 
     def _entry(self, entry: Entry) -> Data:
         match entry:
@@ -87,16 +117,16 @@ class _Chapter:
             case Diagram():
                 return diagram_data(entry)
             case Note():
-                return {"text": entry.text}
+                return {"text": translated(entry.text)}
         return self._section(entry)
 
     def _step(self, step: Step) -> Data:
-        data: Data = {"label": step.label, "symbol": maths.symbol(step.symbol).text}
-        data["result"] = str(step.result).replace("-", "−")
+        data: Data = {"label": translated(step.label), "symbol": maths.symbol(step.symbol).text}
+        data["result"] = translated(str(step.result)).replace("-", "−")
         if "e" in number_text(in_unit(step.result.value, step.result.unit)):
             data["result_maths"] = maths.value(step.result).text
         if not step.formula:
-            return data | {"source": step.source, "assumed": step.assumed}
+            return data | {"source": translated(step.source), "assumed": step.assumed}
         forms = [maths.expression(step.formula)]
         filled = maths.expression(step.formula, dict(step.inputs))
         if filled.text not in (forms[0].text, maths.value(step.result).text):
@@ -110,13 +140,13 @@ def _sort_of(entry: Entry) -> str:
 
 def _cell(value: float | str, unit: str) -> str:
     if isinstance(value, str):
-        return value
-    return number_text(in_unit(value, unit)).replace("-", "−") if math.isfinite(value) else "–"
+        return translated(value)
+    return translated(number_text(in_unit(value, unit))).replace("-", "−") if math.isfinite(value) else "–"
 
 
 def _table(table: Table) -> Data:
     return {
-        "title": table.title,
+        "title": translated(table.title),
         "headings": [heading(*column) for column in table.columns],
         "numeric": [any(not isinstance(row[k], str) for row in table.rows) for k in range(len(table.columns))],
         "rows": [[_cell(cell, unit) for cell, (_, unit) in zip(row, table.columns, strict=True)] for row in table.rows],

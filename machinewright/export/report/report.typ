@@ -1,6 +1,9 @@
 // The calculation report. All text arrives as JSON strings; only maths written by maths.py is evaluated.
 #let report = json(bytes(sys.inputs.report))
 
+// Its own words are English literals in say(), which document.py finds and translates.
+#let say(english) = report.words.at(english)
+
 #let (ink, grey, rule, wash) = (rgb("#1f3a56"), rgb("#5f6b78"), rgb("#d5dae0"), rgb("#f3f5f8"))
 #let (good, bad, caution) = (rgb("#1d7a46"), rgb("#b3261e"), rgb("#a86400"))
 #let curve-colours = (rgb("#1f5fa8"), rgb("#c8501e"), rgb("#1d7a46"), rgb("#7a4aa8"), rgb("#8a7400"), rgb("#444444"))
@@ -13,8 +16,8 @@
   stroke: (bottom: 0.7pt + ink), align: bottom, text(0.92em, weight: "bold", fill: ink, name),
 )))
 
-#set document(title: report.name + ": calculation report", date: none)
-#set text(font: "Libertinus Serif", size: 9.5pt, lang: "en", hyphenate: false)
+#set document(title: report.name + ": " + lower(say("Calculation report")), date: none)
+#set text(font: "Libertinus Serif", size: 9.5pt, lang: report.language, hyphenate: false)
 #set par(leading: 0.5em, spacing: 0.8em)
 #set table(stroke: hairlines, inset: (x: 4pt, y: 3.2pt))
 #set heading(numbering: (..numbers) => text(fill: grey, numbering("1.1", ..numbers)) + h(0.4em))
@@ -29,7 +32,7 @@
   header: context if here().page() > 1 {
     grid(columns: (1fr, auto), gutter: 1em, small(report.name), small(fill: bad, strong(report.stamp)))
   },
-  footer: context small[Calculation report #report.number #h(1fr) #counter(page).display("1 / 1", both: true)],
+  footer: context small[#say("Calculation report") #report.number #h(1fr) #counter(page).display("1 / 1", both: true)],
 )
 
 #let cite(entry) = if entry.at("cite", default: none) != none { small[~\[#entry.cite\]] }
@@ -39,7 +42,7 @@
   columns: (1fr, 25mm, 25mm, 29mm, 10mm),
   align: (left + horizon, right + horizon, right + horizon, right + horizon, right + horizon),
   fill: (x, y) => if not summary { wash },
-  head("Check", "Demand", "Capacity", "Utilisation", ""),
+  head(say("Check"), say("Demand"), say("Capacity"), say("Utilisation"), ""),
   ..checks.map(check => {
     let colour = if check.ok { good } else { bad }
     let name = if summary { link(label("check:" + check.id), check.label) } else {
@@ -51,7 +54,7 @@
       check.capacity,
       box(width: 15mm, height: 5pt, fill: rule, align(left, box(width: check.bar * 100%, height: 5pt, fill: colour)))
         + box(width: 1fr, align(right, check.percent)),
-      text(8pt, weight: "bold", fill: colour, if check.ok { "OK" } else { "FAILS" }),
+      text(8pt, weight: "bold", fill: colour, if check.ok { "OK" } else { say("FAILS") }),
     )
   }).flatten(),
 )
@@ -61,7 +64,7 @@
   let (cells, half-full) = ((), false)
   let gap(span) = grid.cell(colspan: span, stroke: none)[]
   for step in steps {
-    let name = text(9pt, step.label) + if step.assumed { small(fill: caution)[ *assumed*] }
+    let name = text(9pt, step.label) + if step.assumed { small(fill: caution)[ *#say("assumed")*] }
     let source = if step.source != "" { small[ (#step.source)] }
     let value = [#maths(step.symbol) = #result(step)]
     if step.label.len() + step.source.len() > 62 or "result_maths" in step {
@@ -184,25 +187,21 @@
   cells.chunks(calc.ceil(cells.len() / count))
 } else { () }
 
-#small(upper("Calculation report") + h(1fr) + (report.number, report.kind, ..report.people).join("  ·  "))
+#small(upper(say("Calculation report")) + h(1fr) + (report.number, report.kind, ..report.people).join("  ·  "))
 #block(above: 10pt, below: 10pt, text(22pt, weight: "bold", fill: ink, report.name))
 #let colour = if report.ok { good } else { bad }
 #block(width: 100%, inset: 8pt, fill: colour.lighten(92%), stroke: (left: 2.5pt + colour), {
   text(11pt, weight: "bold", fill: colour, report.verdict + h(1fr) + report.stamp)
   linebreak()
-  if report.checks.len() > 0 {
-    let first = report.checks.first()
-    [The #if report.ok [tightest] else [worst] is “#first.label”, at #first.percent of capacity. ]
-  }
-  let count = report.assumptions.len()
-  if count > 0 [#link(<assumptions>)[#count assumed #if count == 1 [figure needs] else [figures need] confirming.]]
+  if report.checks.len() > 0 [#report.tightest ]
+  if report.assumptions.len() > 0 { link(<assumptions>, report.to_confirm) }
 })
 
 #if sys.inputs.picture != "" {
   block(above: 14pt, image(bytes(sys.inputs.picture), format: "svg", width: 100%, height: 85mm, fit: "contain"))
 }
 
-#heading(numbering: none, outlined: false)[Contents]
+#heading(numbering: none, outlined: false)[#say("Contents")]
 #context {
   let entries = query(heading.where(level: 1, outlined: true)).map(each => link(each.location(), grid(
     columns: (6mm, 1fr, auto), column-gutter: 2pt,
@@ -211,7 +210,7 @@
   grid(columns: (1fr, 1fr), gutter: 10mm, ..in-columns(entries, 2).map(column => stack(spacing: 5pt, ..column)))
 }
 
-= The spec as given
+= #say("The spec as given")
 #{
   let lines = report.spec.map(line => {
     let fill = if line.trim().starts-with("#") { grey } else if line.starts-with("[") { ink } else { black }
@@ -219,11 +218,11 @@
   })
   block(width: 100%, inset: 7pt, fill: wash, par(leading: 3.2pt, lines.join(linebreak())))
   if report.settings.len() > 0 {
-    par[Changed for this run: #report.settings.map(each => mono(size: 7.5pt, fill: black, each)).join("; ")]
+    par[#say("Changed for this run:") #report.settings.map(each => mono(size: 7.5pt, fill: black, each)).join("; ")]
   }
 }
 
-= Results
+= #say("Results")
 #{
   let rows = report.results.map(((name, rows)) => rows).join()
   let cells = if rows == none { () } else { rows.map(((id, value)) => (mono(size: 7pt, fill: black, id), value)) }
@@ -235,18 +234,18 @@
 }
 
 #if report.checks.len() > 0 [
-  = Checks, the tightest first
-  Utilisation is demand over capacity. For a safety factor, the demand is the factor required.
+  = #say("Checks, the tightest first")
+  #say("Utilisation is demand over capacity. For a safety factor, the demand is the factor required.")
   #check-table(report.checks, summary: true)
 ]
 
 #if report.assumptions.len() > 0 [
-  = Assumptions to confirm <assumptions>
-  No published source backs these figures. Confirm each against the real part or duty.
+  = #say("Assumptions to confirm") <assumptions>
+  #say("No published source backs these figures. Confirm each against the real part or duty.")
   #table(
     columns: (1.7fr, auto, 1.7fr, 0.9fr),
     align: (left, right, left, left),
-    head("Figure", "Value", "Basis", "Used in"),
+    head(say("Figure"), say("Value"), say("Basis"), say("Used in")),
     ..report.assumptions.map(each => (each.what, each.value, each.why, small(each.where))).flatten(),
   )
 ]
@@ -260,8 +259,8 @@
 
 #v(1.5em)
 #block(width: 100%, inset: 8pt, stroke: 0.7pt + ink, breakable: false)[
-  *#report.notice* The checks cover only what this report shows, for the duty in the spec.
+  *#report.notice* #say("The checks cover only what this report shows, for the duty in the spec.")
   #v(1.6em)
   #grid(columns: (2fr, 2fr, 1fr), column-gutter: 6mm, inset: (top: 3pt), stroke: (top: 0.4pt + grey),
-    small[Reviewed by], small[Signature], small[Date])
+    small(say("Reviewed by")), small(say("Signature")), small(say("Date")))
 ]
