@@ -13,8 +13,14 @@ from types import FunctionType
 from typing import Any
 
 _ATOMS = {float, int, str, bool, type(None)}
+# The code of these is part of a store's edition.
+_TRUSTED = {"builtins", "collections", "machinewright", "numpy"}
 # Bytes longer than this are digested once, however often they appear.
 _SHORT = 64
+
+
+class ForeignError(TypeError):
+    """The value holds a class or a function of the user's, whose code may change unseen."""
 
 
 class Fingerprints:
@@ -40,6 +46,11 @@ class Fingerprints:
         return self._seen[id(value)][1]
 
     def _content(self, value: Any) -> str:
+        origin = (value if isinstance(value, FunctionType | type) else type(value)).__module__
+        if origin.partition(".")[0] not in _TRUSTED:
+            raise ForeignError(origin)
+        if hasattr(type(value), "model_fields"):
+            return self._text(vars(value))
         if dataclasses.is_dataclass(value) and not isinstance(value, type):
             return self._text([getattr(value, field.name) for field in dataclasses.fields(value)])
         if isinstance(value, Mapping):

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import TypeVar
 
-from machinewright.cache.fingerprint import fingerprint
+from machinewright.cache.fingerprint import ForeignError, fingerprint
 from machinewright.cache.store import Store
 
 Result = TypeVar("Result")
@@ -29,7 +29,10 @@ def remembered(key: tuple[object, ...], work: Callable[[], Result]) -> Result:
     store = _active.get()
     if store is None:
         return work()
-    name = fingerprint(key)
+    try:
+        name = fingerprint(key)
+    except ForeignError:
+        return work()
     try:
         return store.get(name)
     except KeyError:

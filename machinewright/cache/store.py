@@ -13,6 +13,8 @@ from pathlib import Path
 from typing import Any
 
 _SEAL = sha256().digest_size
+_SUFFIX = ".result"
+_DISK_BLOCK = 4096
 
 
 @dataclass(frozen=True)
@@ -45,8 +47,17 @@ class Store:
             with suppress(OSError):
                 draft.unlink()
 
+    def prune(self, most_bytes: int) -> None:
+        """Remove the entries that were used longest ago, until the rest fit."""
+        with suppress(OSError), os.scandir(self.folder) as found:
+            entries = [(each.stat(), each.path) for each in found if each.name.endswith(_SUFFIX)]
+            for status, path in sorted(entries, key=lambda entry: -entry[0].st_mtime):
+                most_bytes -= max(status.st_size, _DISK_BLOCK)
+                if most_bytes < 0:
+                    os.remove(path)
+
     def _path(self, key: str) -> Path:
-        return self.folder / f"{sha256((self.edition + key).encode()).hexdigest()[:40]}.result"
+        return self.folder / f"{sha256((self.edition + key).encode()).hexdigest()[:40]}{_SUFFIX}"
 
     def _seal(self, key: str, content: bytes) -> bytes:
         """It covers the key too, so that a whole entry under the wrong name is no hit."""

@@ -1,39 +1,30 @@
-"""Runs `check` and `build`. Each returns its exit status."""
+"""Runs `check`, and one `build`. Each returns its exit status."""
 
 from __future__ import annotations
 
-import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from machinewright.assemblies import kinds
+from machinewright.assemblies.loading import load_design
 from machinewright.assemblies.results import Design
 from machinewright.cli import summary
-from machinewright.errors import BuildError, InputError
+from machinewright.errors import BuildError, InputError, NoDesignError
 from machinewright.export.results import json_text, results_of
-from machinewright.spec.load import Source, load_spec
 
-# Each worker holds its own solids, and few machines have work for more.
-_MOST_JOBS = 8
-
-
-def _designed(path: str, settings: Sequence[str]) -> tuple[Design, Source]:
-    loaded = load_spec(path, kinds.spec_model, settings)
-    try:
-        return kinds.design(loaded.spec), loaded.source
-    except InputError as error:
-        raise loaded.source.explain([error]) from None
+if TYPE_CHECKING:
+    from machinewright.cli.building import Session
 
 
-def _status(design: Design) -> int:
+def _status(design: Design, consequence: str = "") -> int:
     if design.obstacle:
-        print(f"error: no design meets this spec. {summary.obstacle_text(design.obstacle)}", file=sys.stderr)
+        raise NoDesignError(f"no design meets this spec. {summary.obstacle_text(design.obstacle)}", consequence)
     return 0 if design.ok else 1
 
 
 def run_check(path: str, settings: Sequence[str], as_json: bool) -> int:
-    design, _ = _designed(path, settings)
+    design, _ = load_design(path, settings)
     if as_json:
         print(json_text(results_of(design)), end="")
     else:
@@ -42,17 +33,28 @@ def run_check(path: str, settings: Sequence[str], as_json: bool) -> int:
     return _status(design)
 
 
-def run_build(path: str, settings: Sequence[str], folder: Path, jobs: int | None) -> int:
+def build_once(session: Session, sought: set[Path] | None = None) -> int:
+    """`sought` gains each file that the design depends on, also if the build fails."""
     from machinewright.cli.progress import progress_bar
-    from machinewright.export.package import build_package
+    from machinewright.export.build import build_package
 
-    design, source = _designed(path, settings)
+    request, folder = session.request, session.request.folder
+    design, source = load_design(request.spec, request.settings, sought)
     try:
         if design.product is not None:
-            cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
             with progress_bar(design.name) as progress:
-                manifest = build_package(design, source, folder, jobs or min(cores, _MOST_JOBS), progress)
-            summary.print_package(design, manifest, folder)
+                built = build_package(
+                    design,
+                    source,
+                    folder,
+                    session.workers,
+                    session.store,
+                    release=request.release,
+                    watching=request.watch,
+                    progress=progress,
+                    on_wait=lambda: print(f"Waiting for another build in {folder}", file=sys.stderr, flush=True),
+                )
+            summary.print_package(design, built, folder)
     except InputError as error:
         raise source.explain([error]) if error.key else error from None
     except BuildError as error:
@@ -60,7 +62,4 @@ def run_build(path: str, settings: Sequence[str], folder: Path, jobs: int | None
             summary.print_verdict(design)
         raise BuildError(f"{error}\nNothing was written to {folder}") from None
     summary.print_verdict(design)
-    status = _status(design)
-    if design.product is None:
-        print(f"Nothing was written to {folder}.", file=sys.stderr)
-    return status
+    return _status(design, f"Nothing was written to {folder}")

@@ -12,7 +12,8 @@ from typing import Annotated
 import typer
 
 from machinewright.assemblies import kinds
-from machinewright.errors import InputError, MachinewrightError
+from machinewright.cli.faults import print_fault
+from machinewright.errors import InputError
 
 app = typer.Typer(
     help="From a short duty spec to sized components, 3D models and shop drawings.",
@@ -66,11 +67,15 @@ def build(
     jobs: Annotated[
         int | None, typer.Option("--jobs", "-j", metavar="N", min=1, help="Processes to use. By default one a core.")
     ] = None,
+    no_cache: Annotated[bool, typer.Option("--no-cache", help="Neither use nor keep earlier results.")] = False,
+    watch: Annotated[bool, typer.Option("--watch", help="Build again at each save, until Ctrl-C.")] = False,
+    release: Annotated[bool, typer.Option("--release", help="Record an issue of the drawings.")] = False,
 ) -> None:
     """Write the models, drawings, lists, report and review page."""
-    from machinewright.cli.designing import run_build
+    from machinewright.cli.building import Request, run_build
 
-    raise typer.Exit(run_build(spec, settings or [], output or Path("outputs", Path(spec).stem), jobs))
+    folder = output or Path("outputs", Path(spec).stem)
+    raise typer.Exit(run_build(Request(spec, tuple(settings or ()), folder, jobs, not no_cache, watch, release)))
 
 
 @app.command()
@@ -107,7 +112,5 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
         app(prog_name="machinewright")
-    except MachinewrightError as error:
-        for line in str(error).splitlines():
-            print(f"error: {line}", file=sys.stderr)
-        sys.exit(error.exit_status)
+    except Exception as error:
+        sys.exit(print_fault(error))

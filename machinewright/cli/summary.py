@@ -6,7 +6,7 @@ import os
 import sys
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from machinewright.assemblies.results import Design
 from machinewright.calc.trace import Check
@@ -22,6 +22,9 @@ from machinewright.export.findings import (
     verdict,
 )
 from machinewright.units import number_text
+
+if TYPE_CHECKING:
+    from machinewright.export.build import Built
 
 _TIGHTEST = 5
 _BOLD, _RED, _GREEN = "1", "1;31", "1;32"
@@ -47,7 +50,21 @@ def print_results(design: Design) -> None:
     _print_rows([row for _, rows in result_groups(design) for row in rows])
 
 
-def print_package(design: Design, manifest: Mapping[str, Any], folder: Path) -> None:
+def print_package(design: Design, built: Built, folder: Path) -> None:
+    manifest = built.manifest
+    if built.untouched:
+        print(_styled(f"{design.name}: nothing has changed, and {folder} is up to date", _BOLD))
+    else:
+        print(_styled(f"{design.name}: {len(manifest['files'])} files in {folder}", _BOLD))
+    if built.previous is None:
+        _print_contents(design, manifest)
+    for name in built.kept:
+        print(f"note: a file was changed since the last build. That version is kept as {name}", file=sys.stderr)
+    for fault in manifest["fit_faults"]:
+        print(f"error: {fault}", file=sys.stderr)
+
+
+def _print_contents(design: Design, manifest: Mapping[str, Any]) -> None:
     made = sum(part["source"] == "made" for part in manifest["parts"])
     cutting = sum(name.startswith("cutting/") for name in manifest["files"])
     sheets = counted(len(manifest["drawings"]), "sheet") + ("" if design.ok else ", stamped NOT FOR MANUFACTURE")
@@ -64,10 +81,7 @@ def print_package(design: Design, manifest: Mapping[str, Any], folder: Path) -> 
         rows.append(("assemblies/", "DXF and PDF of each assembly"))
     if cutting:
         rows.append(("cutting/", f"{counted(cutting, 'contour file')} at 1:1"))
-    print(_styled(f"{design.name}: {len(manifest['files'])} files written to {folder}", _BOLD))
     _print_rows(rows)
-    for fault in manifest["fit_faults"]:
-        print(f"error: {fault}", file=sys.stderr)
 
 
 def print_verdict(design: Design) -> None:

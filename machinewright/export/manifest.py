@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from machinewright.export.folder import GENERATOR
+from machinewright.export.folder.destination import GENERATOR
 from machinewright.export.items import Item, total_mass_kg
 from machinewright.export.jobs import Drawn, Made
 from machinewright.parts.product import Product

@@ -1,63 +1,61 @@
-"""Builds a design's whole package: plans the jobs, gathers their files and has them written."""
+"""Plans the jobs that make a design's package, and gathers their files."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from pathlib import Path
+from dataclasses import dataclass
 from typing import Any
 
 from machinewright.assemblies.results import Design
 from machinewright.drawings.sheet import SheetInfo
-from machinewright.errors import NoDesignError
 from machinewright.export import jobs, lists
 from machinewright.export.findings import STAMP
-from machinewright.export.folder import MANIFEST, check_writable, write_package
+from machinewright.export.folder.destination import MANIFEST, PAGE, Destination
 from machinewright.export.items import Item, items_of
 from machinewright.export.manifest import GLB, STEP, contents_of
 from machinewright.export.page.document import page_of
 from machinewright.export.report.document import report_data
 from machinewright.export.results import json_text, results_of
-from machinewright.export.workers import Job, Progress, Workers
+from machinewright.export.workers import Batch, Job
 from machinewright.parts.part import MadePart
 from machinewright.parts.product import Product
 from machinewright.spec.load import Source
 
 
-def build_package(
-    design: Design, source: Source, folder: Path, job_count: int = 1, progress: Progress = lambda *_: None
-) -> dict[str, Any]:
-    """Write the package into `folder`, and return its manifest. If anything fails, the folder stays as it was."""
-    product = design.product
-    if product is None:
-        raise design.obstacle or NoDesignError("there is nothing to build")
-    check_writable(folder)
+@dataclass(frozen=True)
+class Package:
+    manifest: dict[str, Any]
+    files: dict[str, bytes]
+
+
+def package_of(
+    design: Design, product: Product, source: Source, batch: Batch, folder: Destination, release: bool, watching: bool
+) -> Package:
+    """`folder` is only read, for the previous package and the record of releases."""
     items = items_of(product)
     modelling = {
         item.part: Job(f"Solid of {item.number} {item.name}", jobs.solid_job, (item.part,))
         for item in items
         if item.part is not None
     }
-    count = len(_detailing(design, product, items, dict.fromkeys((item.number for item in items), b"")))
-    with Workers(job_count, len(modelling) + count + 2, progress) as workers:
-        solids = workers.run(modelling)
-        breps = {item.number: solids[item.part] for item in items if item.part is not None}
-        report = {"report.pdf": Job("Report", jobs.report_job, (report_data(design, source), product, breps))}
-        done = workers.run(_detailing(design, product, items, breps) | report)
-        made: dict[str, jobs.Made] = {item.number: done[item.number] for item in items if item.source == "made"}
-        assemblies: list[jobs.Drawn] = [done[each.number] for each in _drawn_assemblies(product)]
-        drawings = assemblies + [each.drawn for each in made.values()]
-        sheets = [sheet for drawn in drawings for sheet in drawn.sheets]
-        files = workers.run({"drawings.pdf": Job("All sheets", jobs.drawings_job, (sheets,))})
+    solids = batch.run(modelling)
+    breps = {item.number: solids[item.part] for item in items if item.part is not None}
+    report = {"report.pdf": Job("Report", jobs.report_job, (report_data(design, source), product, breps))}
+    done = batch.run(report | _detailing(design, product, items, breps))
+    made: dict[str, jobs.Made] = {item.number: done[item.number] for item in items if item.source == "made"}
+    assemblies: list[jobs.Drawn] = [done[each.number] for each in _drawn_assemblies(product)]
+    drawings = assemblies + [each.drawn for each in made.values()]
+    sheets = [sheet for drawn in drawings for sheet in drawn.sheets]
+    files = batch.run({"drawings.pdf": Job("All sheets", jobs.drawings_job, (sheets,), needs_cad=False)})
 
     files |= {name: done[name] for name in ("report.pdf", STEP, GLB)} | _list_files(design, items, made)
     for own in [drawn.files for drawn in drawings] + [each.files for each in made.values()]:
         files |= own
     manifest = results_of(design) | contents_of(product, items, made, drawings)
-    manifest |= {"fit_faults": done["fit"], "files": sorted([*files, "index.html", MANIFEST])}
-    files["index.html"] = page_of(design, manifest, files[GLB], drawings)
+    manifest |= {"fit_faults": done["fit"], "files": sorted([*files, PAGE, MANIFEST])}
+    files[PAGE] = page_of(design, manifest, files[GLB], drawings)
     files[MANIFEST] = json_text(manifest).encode()
-    write_package(folder, files)
-    return manifest
+    return Package(manifest, files)
 
 
 def _drawn_assemblies(product: Product) -> list[Product]:

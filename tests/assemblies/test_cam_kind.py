@@ -5,8 +5,8 @@ import pytest
 
 from machinewright.assemblies import kinds
 from machinewright.errors import InputError
+from machinewright.export.build import build_package
 from machinewright.export.interference import fit_faults
-from machinewright.export.package import build_package
 from machinewright.parts.solids import solid_of
 from machinewright.spec.load import load_spec, spec_from_text
 

@@ -9,15 +9,15 @@ import pytest
 
 from machinewright.errors import BuildError
 from machinewright.export import jobs
+from machinewright.export.build import build_package
 from machinewright.export.findings import STAMP
-from machinewright.export.package import build_package
-from machinewright.export.workers import Job, Workers
+from machinewright.export.workers import Batch, Job, Workers
 
 NAME = "</script><b>{{ 1 }} ../x"
 
 
 def contents(folder):
-    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("[!.]*") if path.is_file()}
 
 
 @pytest.fixture(scope="module")
@@ -58,19 +58,21 @@ def test_the_page_links_to_every_file_and_to_nothing_else(folder):
 
 
 def test_workers_write_the_same_bytes(folder, tmp_path, clamp, source):
-    build_package(clamp(NAME), source, tmp_path, job_count=2)
+    with Workers(2) as workers:
+        build_package(clamp(NAME), source, tmp_path, workers)
     first, second = contents(folder), contents(tmp_path)
     assert [name for name in first if first[name] != second[name]] == []
 
 
 def test_jobs_also_run_where_processes_are_spawned(clamp):
     part = clamp().product.instances[0].part
-    with Workers(2, 1, lambda *_: None, "spawn") as workers:
-        assert workers.run({"base": Job("Base", jobs.solid_job, (part,))}) == {"base": jobs.solid_job(part)}
+    with Workers(2, "spawn") as workers:
+        done = Batch(workers, None).run({"base": Job("Base", jobs.solid_job, (part,))})
+    assert done == {"base": jobs.solid_job(part)}
 
 
 def test_a_failing_design_is_written_with_every_sheet_stamped(tmp_path, clamp, source):
-    manifest = build_package(with_base_at(clamp(force=8000), 1), source, tmp_path)
+    manifest = build_package(with_base_at(clamp(force=8000), 1), source, tmp_path).manifest
     assert manifest["fit_faults"] and not manifest["ok"]
     assert all(STAMP in (tmp_path / each["dxf"]).read_text("utf-8") for each in manifest["drawings"])
 

@@ -1,0 +1,41 @@
+"""Sets up what `build` works with. It imports little, so that the workers start before the sizing does."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from machinewright.cache.location import opened_store
+from machinewright.cache.store import Store
+from machinewright.errors import InputError
+from machinewright.export.workers import Workers, usual_count
+
+
+@dataclass(frozen=True)
+class Request:
+    spec: str
+    settings: tuple[str, ...]
+    folder: Path
+    jobs: int | None
+    cache: bool
+    watch: bool
+    release: bool
+
+
+@dataclass(frozen=True)
+class Session:
+    request: Request
+    workers: Workers
+    store: Store | None
+
+
+def run_build(request: Request) -> int:
+    if request.watch and request.release:
+        raise InputError("--release with --watch would issue the drawings at every save", "Release in a run of its own")
+    with Workers(request.jobs or usual_count()) as workers:
+        workers.warm_up()
+        with opened_store(lasting=request.cache) as store:
+            from machinewright.cli import designing, watching
+
+            session = Session(request, workers, store)
+            return watching.watch(session) if request.watch else designing.build_once(session)
