@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TypedDict
 
-from machinewright.drawings.lettering import NORMAL, SMALL, text_width
+from machinewright.drawings.lettering import NORMAL, SMALL, printable, text_width
 from machinewright.drawings.marks import Pen, Text, polar
 from machinewright.drawings.wording import deviations, number
 from machinewright.parts.contour import Point
@@ -30,7 +30,7 @@ class Style(TypedDict, total=False):
 
 def escaped(words: str) -> str:
     """Words that MTEXT will show as they are."""
-    plain = "".join(character if character.isprintable() else " " for character in words)
+    plain = printable(words)
     for special, safe in (("\\", "\\\\"), ("{", "\\{"), ("}", "\\}"), ("^", "^ "), ("%%", "%\u200a%")):
         plain = plain.replace(special, safe)
     return plain

@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import groupby
 
 from machinewright.drawings.drawing import Drawing
-from machinewright.drawings.dxf import sheet_of
+from machinewright.drawings.finishing import sheet_of
 from machinewright.drawings.frame import border, title_block
 from machinewright.drawings.page_layout import Page, PageLayout
 from machinewright.drawings.shared_pages import shared_pages

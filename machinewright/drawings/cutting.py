@@ -2,19 +2,33 @@
 
 from __future__ import annotations
 
-from machinewright.drawings.document import document_bytes, new_document
+from functools import cache
+from typing import TYPE_CHECKING
+
+from machinewright.drawings.document import DxfFile, Template
 from machinewright.parts.part import Blank
+
+if TYPE_CHECKING:
+    from ezdxf.document import Drawing as Document
+
+
+@cache
+def _template() -> Template:
+    def add_layers(document: Document) -> None:
+        document.layers.add("INNER")
+        document.layers.add("OUTER")
+
+    return Template.of(add_layers)
 
 
 def cutting_dxf(blank: Blank) -> bytes:
     """Holes come before the outline, so that a machine that cuts in file order frees the part last."""
-    document = new_document()
+    file = DxfFile(_template())
     for layer, contours in (("INNER", blank.contours[1:]), ("OUTER", blank.contours[:1])):
-        document.layers.add(layer)
         for contour in contours:
             if contour.is_circle:
                 edge = next(contour.edges())
-                document.modelspace().add_circle(edge.centre, edge.radius, {"layer": layer})
+                file.model_space.circle(layer, edge.centre, edge.radius)
             else:
-                document.modelspace().add_lwpolyline(contour.vertices, "xyb", close=True, dxfattribs={"layer": layer})
-    return document_bytes(document)
+                file.model_space.polyline(layer, contour.vertices, closed=True)
+    return file.finished()

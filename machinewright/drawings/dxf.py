@@ -1,4 +1,4 @@
-"""Writes a sheet's marks as DXF, and renders that document to SVG.
+"""Writes a sheet's marks as DXF.
 
 The sheet lies in model space, enlarged by the inverse of its scale, so that its main views measure true.
 """
@@ -6,22 +6,19 @@ The sheet lies in model space, enlarged by the inverse of its scale, so that its
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
-from functools import cache
-from typing import Any
-
-from ezdxf.addons.drawing import Frontend, RenderContext, config, layout, svg
-from ezdxf.document import Drawing as Document
-from ezdxf.fonts import fonts
-from ezdxf.layouts import BaseLayout
-from ezdxf.math import BoundingBox2d
+from functools import cache, partial
+from typing import TYPE_CHECKING
 
 from machinewright.drawings.captions import escaped
 from machinewright.drawings.dimensions import EXTENSION_GAP, TEXT_LIFT
-from machinewright.drawings.document import document_bytes, new_document
-from machinewright.drawings.lettering import FONT_FILE, NORMAL, font_folder
+from machinewright.drawings.document import DxfFile, Space, Template, point_tags, steady
+from machinewright.drawings.font import FONT_FILE
+from machinewright.drawings.lettering import NORMAL
 from machinewright.drawings.marks import (
     ARROW_LENGTH,
+    DASHES,
     Fill,
     Group,
     Hatch,
@@ -30,37 +27,33 @@ from machinewright.drawings.marks import (
     Pen,
     Stroke,
     Text,
-    opened,
     polar,
 )
-from machinewright.drawings.sheet import PAPERS, Sheet, Words
+from machinewright.drawings.sheet import PAPERS
 from machinewright.drawings.wording import number
 from machinewright.parts.contour import Contour, Point
 
+if TYPE_CHECKING:
+    from ezdxf.document import Drawing as Document
+
 _STYLE = "ISO"
-_LINE_TYPES = {"HIDDEN": (3, -1), "CENTER": (8, -1, 1, -1), "PHANTOM": (8, -1, 1, -1, 1, -1)}
 _TOP_ATTACHMENT = {"left": 1, "centre": 2, "right": 3}
 _DIMENSION_TYPES = {"linear": 0, "angular": 2, "diameter": 3, "radius": 4}
 _OWN_BLOCK, _OWN_TEXT_PLACE = 32, 128
 _RED, _BLACK = 1, 7
 _FEWEST_DIMENSIONS = 2
+_DIMLFAC = 144
 
 
-@cache
-def use_shipped_font() -> None:
-    """Make ezdxf render with the font that the layout measured, whatever this machine has installed."""
-    fonts.font_manager.scan_folder(font_folder())
-
-
-def _sheet_document(factor: float) -> Document:
-    document = new_document()
-    for name, dashes in _LINE_TYPES.items():
+def _set_up(paper: str, scale: float, document: Document) -> None:
+    factor, (width, height) = 1 / scale, PAPERS[paper]
+    for name, dashes in DASHES.items():
         document.linetypes.add(name, [sum(map(abs, dashes)), *dashes], description=name.title())
     for pen in Pen:
-        width, line_type, purpose = pen.value
+        thickness, line_type, purpose = pen.value
         colour = _RED if pen is Pen.STAMP else _BLACK
         document.layers.add(
-            pen.name, color=colour, linetype=line_type, lineweight=round(width * 100)
+            pen.name, color=colour, linetype=line_type, lineweight=round(thickness * 100)
         ).description = purpose
     document.styles.add(_STYLE, font=FONT_FILE)
     sizes = {
@@ -72,19 +65,24 @@ def _sheet_document(factor: float) -> Document:
     # LibreCAD takes its dimension style from the header.
     for name, value in {**sizes, "dimstyle": _STYLE, "ltscale": factor, "lwdisplay": 1}.items():
         document.header[f"${name.upper()}"] = value
-    return document
+    document.modelspace().reset_extents((0, 0, 0), (width / scale, height / scale, 0))
+    document.set_modelspace_vport(1.05 * height / scale, (width / scale / 2, height / scale / 2))
+
+
+@cache
+def _template(paper: str, scale: float) -> Template:
+    return Template.of(partial(_set_up, paper, scale))
 
 
 class _Writer:
-    def __init__(self, factor: float, dimensions: Collection[Measure]) -> None:
-        self.factor, self.dimensions = factor, dimensions
-        self.document = _sheet_document(factor)
-        self.symbols = 0
+    def __init__(self, file: DxfFile, factor: float, dimensions: Collection[Measure]) -> None:
+        self.file, self.factor, self.dimensions = file, factor, dimensions
+        self.blocks: Counter[str] = Counter()
 
     def _at(self, point: Point) -> Point:
-        return round(point[0] * self.factor, 6), round(point[1] * self.factor, 6)
+        return round(point[0] * self.factor, 6) + 0.0, round(point[1] * self.factor, 6) + 0.0
 
-    def write(self, marks: Iterable[Mark], space: BaseLayout) -> None:
+    def write(self, marks: Iterable[Mark], space: Space) -> None:
         for mark in marks:
             if isinstance(mark, Stroke):
                 self._stroke(mark, space)
@@ -93,99 +91,71 @@ class _Writer:
             elif isinstance(mark, Fill):
                 self._fill(mark, space)
             elif isinstance(mark, Hatch):
-                self._hatch(mark, space)
+                loops = [self._vertices(loop) for loop in mark.loops]
+                space.hatch(Pen.HATCH.name, loops, mark.angle, steady(mark.spacing * self.factor))
             elif mark.measure and mark.measure in self.dimensions:
-                self._dimension(mark, mark.measure, space)
+                space.add("DIMENSION", Pen.DIMENSION.name, self._dimension(mark.measure, self._block("*D", mark)))
             else:
-                self._symbol(mark, space)
+                space.insert(Pen.DIMENSION.name, self._block("SYMBOL", mark))
 
     def _vertices(self, stroke: Stroke) -> list[tuple[float, float, float]]:
-        return [(*self._at((x, y)), bulge) for x, y, bulge in stroke.vertices]
+        return [(*self._at((x, y)), bulge and steady(bulge)) for x, y, bulge in stroke.vertices]
 
-    def _stroke(self, stroke: Stroke, space: BaseLayout) -> None:
-        layer, vertices = {"layer": stroke.pen.name}, self._vertices(stroke)
+    def _stroke(self, stroke: Stroke, space: Space) -> None:
+        layer, vertices = stroke.pen.name, self._vertices(stroke)
         if stroke.closed and Contour(stroke.vertices).is_circle:
             edge = stroke.edges()[0]
-            space.add_circle(self._at(edge.centre), edge.radius * self.factor, layer)
+            space.circle(layer, self._at(edge.centre), round(edge.radius * self.factor, 6))
         elif len(vertices) == 2 and not stroke.closed and not vertices[0][2]:
-            space.add_line(vertices[0][:2], vertices[1][:2], layer)
+            space.line(layer, *vertices)
         else:
-            space.add_lwpolyline(vertices, "xyb", close=stroke.closed, dxfattribs=layer)
+            space.polyline(layer, vertices, stroke.closed)
 
-    def _text(self, text: Text, space: BaseLayout) -> None:
+    def _text(self, text: Text, space: Space) -> None:
         if text.words.strip():
-            attributes = {
-                "layer": text.pen.name,
-                "style": _STYLE,
-                "char_height": text.height * self.factor,
-                # CAD programs agree on where the top of a line is, but not its bottom.
-                "insert": self._at(polar(text.at, text.angle + math.pi / 2, text.height)),
-                "attachment_point": _TOP_ATTACHMENT[text.align],
-                "rotation": math.degrees(text.angle),
-            }
-            space.add_mtext(escaped(text.words), attributes)
+            # CAD programs agree on where the top of a line is, but not its bottom.
+            top = self._at(polar(text.at, text.angle + math.pi / 2, text.height))
+            height, attachment = text.height * self.factor, _TOP_ATTACHMENT[text.align]
+            space.text(text.pen.name, escaped(text.words), _STYLE, top, height, attachment, text.angle)
 
-    def _fill(self, fill: Fill, space: BaseLayout) -> None:
+    def _fill(self, fill: Fill, space: Space) -> None:
         points = [self._at(point) for point in fill.outline]
         if len(points) == 3:
-            space.add_solid(points, {"layer": fill.pen.name})
+            space.triangle(fill.pen.name, points)
         else:
-            space.add_hatch(_BLACK, {"layer": fill.pen.name}).paths.add_polyline_path(points)
+            space.hatch(fill.pen.name, [[(x, y, 0.0) for x, y in points]])
 
-    def _hatch(self, hatch: Hatch, space: BaseLayout) -> None:
-        entity = space.add_hatch(_BLACK, {"layer": Pen.HATCH.name})
-        if hatch.spacing:
-            # ANSI31 is the plain 45° pattern, with lines an eighth of an inch apart, that every CAD program has.
-            size = hatch.spacing * self.factor / 3.175
-            entity.set_pattern_fill("ANSI31", _BLACK, math.degrees(hatch.angle) - 45, size, style=0)
-        for loop in hatch.loops:
-            entity.paths.add_polyline_path(self._vertices(loop))
-
-    def _symbol(self, group: Group, space: BaseLayout) -> None:
-        self.symbols += 1
-        block = self.document.blocks.new(f"SYMBOL{self.symbols}")
+    def _block(self, stem: str, group: Group) -> Space:
+        self.blocks[stem] += 1
+        block = self.file.block(f"{stem}{self.blocks[stem]}")
         self.write(group.marks, block)
-        space.add_blockref(block.name, (0, 0), {"layer": Pen.DIMENSION.name})
+        return block
 
-    def _dimension(self, group: Group, measure: Measure, space: BaseLayout) -> None:
-        block = self.document.blocks.new_anonymous_block("D")
-        self.write(group.marks, block)
+    def _dimension(self, measure: Measure, block: Space) -> str:
         points = [self._at(point) for point in measure.points]
-        attributes: dict[str, Any] = {
-            "layer": Pen.DIMENSION.name,
-            "dimstyle": _STYLE,
-            "geometry": block.name,
-            "dimtype": _DIMENSION_TYPES[measure.kind] | _OWN_BLOCK | _OWN_TEXT_PLACE,
-            "text_midpoint": self._at(measure.text_middle),
-        }
+        text, drawn = measure.text.replace("<>", measure.shown), math.dist(points[0], points[1])
         if measure.kind == "linear":
-            attributes |= {"defpoint": points[0], "defpoint2": points[1], "defpoint3": points[2]}
-            attributes["angle"] = math.degrees(measure.angle)
+            first, (x0, y0), (x1, y1) = points
+            drawn = abs((x1 - x0) * math.cos(measure.angle) + (y1 - y0) * math.sin(measure.angle))
+            own = f"100\nAcDbAlignedDimension\n{point_tags(13, points[1])}{point_tags(14, points[2])}"
+            own += f" 50\n{steady(math.degrees(measure.angle))}\n100\nAcDbRotatedDimension\n"
         elif measure.kind == "angular":
-            attributes |= {"defpoint2": points[0], "defpoint3": points[1], "defpoint4": points[0]}
-            attributes |= {"defpoint": points[2], "defpoint5": points[3]}
+            first, legs = points[2], (points[0], points[1], points[0], points[3])
+            own = "100\nAcDb2LineAngularDimension\n" + "".join(point_tags(*each) for each in enumerate(legs, 13))
         else:
-            attributes |= {"defpoint": points[0], "defpoint4": points[1]}
-        entity: Any = space.new_entity("DIMENSION", attributes)
-        entity.dxf.text = measure.text.replace("<>", measure.shown)
-        if measure.kind != "angular":
-            drawn = entity.get_measurement()
-            if abs(drawn - measure.value) > 1e-4:
-                # A detail or a broken view. LibreCAD ignores the factor, so the value stays written out.
-                override = entity.override()
-                override["dimlfac"] = measure.value / drawn
-                override.commit()
-            elif measure.kind == "linear" and measure.shown == number(measure.value, 4):
-                entity.dxf.text = measure.text
-
-
-def _svg(document: Document, paper: str, factor: float) -> str:
-    use_shipped_font()
-    (width, height), backend = PAPERS[paper], svg.SVGBackend()
-    settings = config.Configuration(background_policy=config.BackgroundPolicy.WHITE, min_dash_length=0.01 * factor)
-    Frontend(RenderContext(document), backend, settings).draw_layout(document.modelspace())
-    whole = BoundingBox2d([(0, 0), (width * factor, height * factor)])
-    return backend.get_string(layout.Page(width, height), render_box=whole, xml_declaration=False)
+            first, subclass = points[0], "Radial" if measure.kind == "radius" else "Diametric"
+            own = f"100\nAcDb{subclass}Dimension\n{point_tags(15, points[1])}"
+        if measure.kind != "angular" and abs(drawn - measure.value) > 1e-4:
+            # A detail or a broken view. LibreCAD ignores the factor, so the value stays written out.
+            factor = steady(measure.value / drawn)
+            own += f"1001\nACAD\n1000\nDSTYLE\n1002\n{{\n1070\n{_DIMLFAC}\n1040\n{factor}\n1002\n}}\n"
+        elif measure.kind == "linear" and measure.shown == number(measure.value, 4):
+            text = measure.text
+        flags = _DIMENSION_TYPES[measure.kind] | _OWN_BLOCK | _OWN_TEXT_PLACE
+        return (
+            f"100\nAcDbDimension\n280\n0\n  2\n{block.name}\n  3\n{_STYLE}\n{point_tags(10, first)}"
+            f"{point_tags(11, self._at(measure.text_middle))} 70\n{flags}\n 71\n5\n  1\n{text}\n{own}"
+        )
 
 
 def _dimensions(marks: Sequence[Mark]) -> set[Measure]:
@@ -200,15 +170,7 @@ def _dimensions(marks: Sequence[Mark]) -> set[Measure]:
     return {*straight, *diameters[: max(_FEWEST_DIMENSIONS - len(straight), 0)]}
 
 
-def _words(text: Text) -> Words:
-    return Words(text.words, *polar(text.at, text.angle, text.left), text.angle, text.width)
-
-
-def sheet_of(marks: Sequence[Mark], paper: str, scale: float) -> Sheet:
-    writer = _Writer(1 / scale, _dimensions(marks))
-    document, (width, height) = writer.document, PAPERS[paper]
-    writer.write(marks, document.modelspace())
-    document.modelspace().reset_extents((0, 0, 0), (width / scale, height / scale, 0))
-    document.set_modelspace_vport(1.05 * height / scale, (width / scale / 2, height / scale / 2))
-    words = tuple(_words(mark) for mark in opened(marks) if isinstance(mark, Text) and mark.words.strip())
-    return Sheet(paper, document_bytes(document), _svg(document, paper, 1 / scale), words)
+def dxf_of(marks: Sequence[Mark], paper: str, scale: float) -> bytes:
+    file = DxfFile(_template(paper, scale))
+    _Writer(file, 1 / scale, _dimensions(marks)).write(marks, file.model_space)
+    return file.finished()

@@ -3,13 +3,10 @@
 from __future__ import annotations
 
 import re
-from functools import cache, lru_cache
-from importlib.util import find_spec
-from pathlib import Path
+from functools import lru_cache
 
-from fontTools.ttLib import TTFont
+from machinewright.drawings.font import sheet_font
 
-FONT_FILE = "DejaVuSans.ttf"
 TITLE = 5.0
 NORMAL = 3.5
 SMALL = 2.5
@@ -19,25 +16,14 @@ LINE_PITCH = 1.7
 _WORD = re.compile(r"\S*\d (?:mm|kg|k?N|kW|rpm|bar|MPa|L/min|%)(?![a-z])\S*|\S+")
 
 
-@cache
-def font_folder() -> Path:
-    """Matplotlib ships the font, so every machine lays a sheet out alike."""
-    spec = find_spec("matplotlib")
-    assert spec and spec.origin
-    return Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf"
-
-
-@cache
-def _advances() -> dict[int, float]:
-    font = TTFont(font_folder() / FONT_FILE, lazy=True)
-    capital = font["glyf"]["A"].yMax
-    return {code: font["hmtx"][name][0] / capital for code, name in font.getBestCmap().items()}
-
-
 @lru_cache(maxsize=8192)
 def text_width(text: str, height: float) -> float:
-    advances = _advances()
-    return height * sum(advances.get(ord(character), 1.0) for character in text)
+    font = sheet_font()
+    return height * sum(font.advances[glyph] / font.capital for glyph in font.spelled(text))
+
+
+def printable(text: str) -> str:
+    return text if text.isprintable() else "".join(letter if letter.isprintable() else " " for letter in text)
 
 
 def descends(text: str) -> bool:

@@ -17,6 +17,8 @@ Box = tuple[float, float, float, float]
 Segment = tuple[Point, Point]
 Align = Literal["left", "centre", "right"]
 ARROW_LENGTH = 3.0
+DASHES = {"HIDDEN": (3, -1), "CENTER": (8, -1, 1, -1), "PHANTOM": (8, -1, 1, -1, 1, -1)}
+"""The lengths of each line type's dashes and, negative, of its gaps."""
 _CHORD_ERROR = 0.05
 
 
@@ -124,6 +126,10 @@ class Text:
     def left(self) -> float:
         """Where it starts, along the baseline from `at`."""
         return -self.width * {"left": 0.0, "centre": 0.5, "right": 1.0}[self.align]
+
+    @property
+    def start(self) -> Point:
+        return polar(self.at, self.angle, self.left)
 
     def points(self) -> list[Point]:
         width, left = self.width, self.left

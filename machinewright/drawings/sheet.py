@@ -45,10 +45,11 @@ class Words(NamedTuple):
 
 @dataclass(frozen=True)
 class Sheet:
-    """`size` is a key of `PAPERS`. `svg` is rendered from `dxf`, and has only outlines for its `words`."""
+    """`size` is a key of `PAPERS`. `svg` and `plot`, the content of its PDF page, show what `dxf` does."""
 
     size: str
     dxf: bytes
     svg: str
     words: tuple[Words, ...] = ()
     issue: Issue = field(default_factory=Issue)
+    plot: bytes = b""

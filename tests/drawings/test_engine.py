@@ -10,7 +10,7 @@ from machinewright.drawings.captions import Caption
 from machinewright.drawings.compose import sheets_of
 from machinewright.drawings.diagrams import Axis, Diagram
 from machinewright.drawings.drawing import Drawing, Subject
-from machinewright.drawings.dxf import sheet_of
+from machinewright.drawings.finishing import sheet_of
 from machinewright.drawings.markers import spread
 from machinewright.drawings.marks import Text, stroke
 from machinewright.drawings.sheet import SheetInfo
