@@ -18,7 +18,7 @@ from machinewright.language.phrases import Figures, Phrase, Recased, Verbatim, u
 DECIMAL_MARKS = {"en": ".", "es": ","}
 
 _PLACEHOLDER = re.compile(r"\{[^{}]*\}")
-_WORD = re.compile(r"(?<![\w\\])(?:[A-Za-z][a-z]+|[A-Z]{4,})(?![\w])")
+_WORD = re.compile(r"(?<![\w\\])(?<![a-z]\.)(?![FM][xyz]\b)(?:[A-Za-z][a-z]+|[A-Z]{4,})(?!\w|\.[a-z])")
 _SYMBOLS = {"mm", "cm", "kg", "kN", "kW", "Hz", "rpm", "min", "bar", "Ra", "Rz", "Ld", "js", "Nm"}
 _STANDARDS = {"AGMA", "AISC", "AISI", "ANSI", "ASME", "ASTM", "NEMA"}
 _METRIC_THREAD = re.compile(r"\bM\d[\d.]*(?: ?[×x] ?\d[\d.]*)?")

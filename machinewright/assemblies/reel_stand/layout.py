@@ -148,7 +148,7 @@ def _brake_unit(unit: Assembly, frame: Placed, spec: StandSpec, brake: Brake) ->
         unit.turns(struts[-1:], tail, swing)
         unit.turns(unit.parts[before:], lever["pins.bore2"], _law(_OPEN, -linkage.opening))
     link, cylinder = struts
-    unit.allow_overlap(cylinder, link, f"{ram.rod_thread} thread")
+    unit.allow_overlap(cylinder, link, phrase("{thread} thread", thread=ram.rod_thread))
     unit.join(cylinder["shoulder"], link["bar.end"])
     unit.reshapes(cylinder, lambda t: ram.part(linkage.travel - 2 * linkage.arm * math.sin(swing(t))))
     unit.note("Bond the linings to the shoes, and bed them in until four fifths of each face bears on the drum.")

@@ -90,7 +90,7 @@ def bolted_joint(
             under, slide = assembly.attach(item + 1, washer, "face", under, slide=slide)["top"], (0.0, 0.0)
         placed.append(assembly.attach(item, bolt, "face", under, slide=slide))
         if last.holes.thread:
-            assembly.allow_overlap(placed[-1], last.owner, f"{thread.name} thread")
+            assembly.allow_overlap(placed[-1], last.owner, phrase("{thread} thread", thread=thread.name))
         else:
             back = last.other_side()
             under = assembly.attach(item + 1, washer, "face", back, slide=back.port.place.local(centre)[:2])["top"]
@@ -138,7 +138,7 @@ def jack_screw(
         screw = assembly.attach(item, fasteners.bolt(size, length, grade), "tip", face, slide=spot)
         nut = assembly.attach(item + 1, fasteners.nut(size, grade), "face", lug, slide=point)
         assembly.join(screw["thread"], nut["thread"])
-        assembly.allow_overlap(screw, lug.owner, f"{size} thread")
+        assembly.allow_overlap(screw, lug.owner, phrase("{thread} thread", thread=size))
     assembly.note(phrase("After adjusting, hold each jack screw (item {item}) and tighten its lock nut.", item=item))
     return JackScrew(size, length, length - needed + travel, screw)
 

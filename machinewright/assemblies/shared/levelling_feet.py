@@ -64,5 +64,5 @@ def fit_foot(assembly: Assembly, item: int, stud: Anchor) -> None:
     foot = assembly.attach(item, _FOOT, "level", stud)
     lock = assembly.attach(item + 1, nut(_THREAD), "face", stud)
     assembly.join(foot["stud"], lock["thread"])
-    assembly.allow_overlap(foot, stud.owner, f"{_THREAD} thread")
+    assembly.allow_overlap(foot, stud.owner, phrase("{thread} thread", thread=_THREAD))
     assembly.note("Level the machine so that all four feet bear, then tighten their lock nuts.")

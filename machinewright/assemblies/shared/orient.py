@@ -8,6 +8,7 @@ from dataclasses import replace
 from machinewright.assemblies.assembly import Anchor, Assembly, Placed
 from machinewright.assemblies.mates import mated_place
 from machinewright.errors import BuildError
+from machinewright.language.phrases import phrase
 from machinewright.parts.fasteners import set_screw
 from machinewright.parts.part import Part
 from machinewright.parts.place import Place, Vector, X, cross, dot
@@ -64,5 +65,5 @@ def sink_set_screw(assembly: Assembly, item: int, hole: Anchor, depth: float) ->
     length = max(each for each in lengths(size, "set") if each <= depth)
     floor = Anchor(hole.owner, hole.name, Face(hole.port.place.shifted(z=-depth)))
     screw = assembly.attach(item, set_screw(size, length), "tip", floor)
-    assembly.allow_overlap(screw, hole.owner, f"{size} thread")
+    assembly.allow_overlap(screw, hole.owner, phrase("{thread} thread", thread=size))
     return screw

@@ -275,7 +275,7 @@ def mount_slide(
     screw = assembly.attach(item + 15, slide.screw, "journal", block["journal.bore"], offset=-_INBOARD)
     fit_ring(assembly, item + 16, screw, "ring")
     assembly.keep_engaged(screw["thread"], nut["thread.bore"])
-    assembly.allow_overlap(screw, nut, f"{_THREAD} thread")
+    assembly.allow_overlap(screw, nut, phrase("{thread} thread", thread=_THREAD))
     assembly.note(
         phrase(
             "To tension: ease the clamp bolts (item {item}) half a turn, turn the oiled screw clockwise with "

@@ -168,7 +168,7 @@ def assemble_shear(
     cylinder = attach_along(group, 430, ram.part(), "side", stand["upright.cylinder"], own=Z, along=(0, 0, -1))
     bolted_joint(group, 431, [cylinder["side"], stand["upright.cylinder"]], grade=grade, head=head)
     moving = attach_along(group, 422, parts.moving_plate(), "rod", cylinder["shoulder"], own=Z, along=X)
-    group.allow_overlap(cylinder, moving, f"{ram.rod_thread} thread")
+    group.allow_overlap(cylinder, moving, phrase("{thread} thread", thread=ram.rod_thread))
     group.join(moving["bottom"], fixed["top"])
     bush = group.attach(421, parts.bush(), "outside", moving["bush.bore"])
     for name, inwards in zip(GUIDES, (1, -1), strict=True):
