@@ -1,0 +1,141 @@
+"""Times whole commands against T, the time to import CadQuery in the same run. Prints a Markdown table.
+
+python benchmarks/speed.py [GROUP]...     groups: light, check, build, watch, growth
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+import psutil
+from growing import frame_spec, plate_spec
+
+EXAMPLES = Path(__file__).resolve().parent.parent / "examples"
+MACHINES = ("cable-winch", "spring-coiler", "raffia-winder", "edge-rounder", "reel-stand")
+COMMAND = (sys.executable, "-m", "machinewright")
+MOST_GIGABYTES = 2
+MOST_GROWTH = 12
+
+
+class Row(NamedTuple):
+    job: str
+    figure: float
+    mark: float
+    unit: str = "T"
+
+
+def seconds(*command: object) -> float:
+    started = time.perf_counter()
+    done = subprocess.run(list(map(str, command)), capture_output=True, encoding="utf-8")
+    if done.returncode:
+        sys.exit(f"{command} failed:\n{done.stdout}{done.stderr}")
+    return time.perf_counter() - started
+
+
+def median(*command: object, runs: int = 3) -> float:
+    return statistics.median(seconds(*command) for _ in range(runs))
+
+
+def with_memory(*command: object) -> tuple[float, float]:
+    """Seconds, and the peak of the resident memory of all its processes in GB. Shared pages count in each."""
+    peak, finished = 0, threading.Event()
+
+    def sample() -> None:
+        nonlocal peak
+        while not finished.wait(0.25):
+            with suppress(psutil.Error):
+                peak = max(peak, sum(each.memory_info().rss for each in psutil.Process().children(recursive=True)))
+
+    threading.Thread(target=sample, daemon=True).start()
+    took = seconds(*command)
+    finished.set()
+    return took, peak / 1e9
+
+
+def light(unit: float) -> Iterator[Row]:
+    for arguments in ("--help", "list", "fit 25 H7/g6"):
+        yield Row(f"`{arguments}`", median(*COMMAND, *arguments.split(), runs=5) / unit, 0.15)
+
+
+def check(unit: float) -> Iterator[Row]:
+    for machine in MACHINES:
+        yield Row(f"`check`, {machine}", median(*COMMAND, "check", EXAMPLES / f"{machine}.toml") / unit, 0.6)
+
+
+def build(unit: float) -> Iterator[Row]:
+    yield Row("shaft, no cache", median(*COMMAND, "build", EXAMPLES / "shaft.toml", "--no-cache") / unit, 1.7)
+    for machine, mark in (("cable-winch", 8), ("spring-coiler", 16)):
+        command = *COMMAND, "build", EXAMPLES / f"{machine}.toml"
+        took, memory = with_memory(*command)
+        yield Row(f"{machine}, empty cache", took / unit, mark)
+        yield Row(f"{machine}, memory of all processes", memory, MOST_GIGABYTES, "GB")
+        yield Row(f"{machine}, nothing changed", median(*command) / unit, 0.6)
+
+
+def watch(unit: float) -> Iterator[Row]:
+    spec, text = Path("watched.toml"), (EXAMPLES / "cable-winch.toml").read_text("utf-8")
+    spec.write_text(text, "utf-8")
+    pipes = {"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE, "encoding": "utf-8"}
+    with subprocess.Popen([*COMMAND, "build", spec, "--watch"], **pipes) as process:
+
+        def finished() -> dict[Path, bytes]:
+            next(line for line in process.stderr if line.startswith("Watching"))
+            return {path: path.read_bytes() for path in Path("outputs/watched/parts").glob("*.step")}
+
+        before, times = finished(), []
+        for edit in ONE_PART_EDITS:
+            started = time.perf_counter()
+            spec.write_text(f"{text}\n{edit}\n", "utf-8")
+            after = finished()
+            times.append(time.perf_counter() - started)
+            changed, before = [path.name for path in after if after[path] != before.get(path)], after
+            if len(changed) != 1:
+                process.terminate()
+                sys.exit(f"{edit!r} was to change one solid, and changed {changed}")
+        process.terminate()
+    yield Row("a save that changes one solid of the winch", statistics.median(times) / unit, 1)
+
+
+def growth(_: float) -> Iterator[Row]:
+    def cost(spec: str) -> float:
+        Path("grown.toml").write_text(spec, "utf-8")
+        return float(json.loads(subprocess.check_output([sys.executable, Path(__file__).with_name("growing.py")])))
+
+    yield Row("frame of 100 members against 10", cost(frame_spec(100)) / cost(frame_spec(10)), MOST_GROWTH, "×")
+    yield Row("plate of 400 holes against 40", cost(plate_spec(400)) / cost(plate_spec(40)), MOST_GROWTH, "×")
+
+
+ONE_PART_EDITS = [f'[drum]\nflange_diameter = "{diameter} mm"' for diameter in (798, 796, 794)]
+GROUPS: dict[str, Callable[[float], Iterator[Row]]] = {
+    group.__name__: group for group in (light, check, build, watch, growth)
+}
+
+
+def main() -> None:
+    if unknown := set(sys.argv[1:]) - set(GROUPS):
+        sys.exit(f"There is no group {', '.join(unknown)}. Use any of: {', '.join(GROUPS)}")
+    with tempfile.TemporaryDirectory() as scratch:
+        os.chdir(scratch)
+        os.environ["MACHINEWRIGHT_CACHE"] = str(Path(scratch, "cache"))
+        unit = median(sys.executable, "-c", "import cadquery", runs=5)
+        print(f"T = {unit:.2f} s, on {os.cpu_count()} cores\n\n| Job | Measured | Mark | Met |\n|---|---|---|---|")
+        for name in sys.argv[1:] or GROUPS:
+            for job, figure, mark, sign in GROUPS[name](unit):
+                met = "yes" if figure <= mark else "no"
+                print(f"| {job} | {figure:.2f} {sign} | {mark:g} {sign} | {met} |", flush=True)
+        os.chdir(EXAMPLES)
+
+
+if __name__ == "__main__":
+    main()
