@@ -50,6 +50,25 @@ def read(text, unit):
         ("100 cc/rev", 100, "cm^3"),
         ("30°", 30, "deg"),
         ("30º", 30, "deg"),
+        ("1½ in", 38.1, "mm"),
+        ("¾″", 19.05, "mm"),
+        ("3/4''", 19.05, "mm"),
+        ("15/16 pulg.", 23.8125, "mm"),
+        ("1\u00a0200\u00a0MM", 1200, "mm"),
+        ("1,200.5 mm", 1200.5, "mm"),
+        ("1.200,5 mm", 1200.5, "mm"),
+        ("1.200.000 N", 1200, "kN"),
+        ("2 mts", 2000, "mm"),
+        ("5 Kn", 5000, "N"),
+        ("30 KG", 294.1995, "N"),
+        ("10 kgm", 98.0665, "N*m"),
+        ("400 r.p.m.", 400, "rpm"),
+        ("400 min-1", 400, "rpm"),
+        ("400 min⁻¹", 400, "rpm"),
+        ("2 Hp", 1.4913997, "kW"),
+        # pint would read a hectosecond and a grain.
+        ("5000 hs", 5000, "h"),
+        ("500 gr", 0.5, "kg"),
     ],
 )
 def test_reads_what_people_type(text, value, unit):
@@ -67,7 +86,13 @@ def test_temperatures_have_an_offset(text, celsius):
         (25, "mm", "has no unit"),
         (True, "mm", "with its unit"),
         ("1,500 mm", "mm", "Write 1500 or 1.5"),
-        ("1.000,5 mm", "mm", "more than one separator"),
+        ("1.00,5 mm", "mm", "out of place"),
+        ("11/2 in", "mm", "Write 1 1/2 or 5.5"),
+        ("9**9**9 mm", "mm", "not a known unit"),
+        ("inf mm", "mm", "not a number"),
+        (math.nan, "mm", "not a number"),
+        ("1 km^9/um^8", "mm", "no unit for a machine"),
+        ("3 Em", "mm", "not a known unit"),
         ("1/0 in", "mm", "divides by zero"),
         ("25 kg", "mm", "not a unit of"),
         ("25 furlings", "mm", "not a known unit"),
@@ -94,6 +119,13 @@ def test_any_text_gives_a_number_or_a_message(text):
         assert error.mend
     else:
         assert math.isfinite(value)
+
+
+@settings(derandomize=True, max_examples=100, deadline=None)
+@given(st.integers(1, 10**7), st.sampled_from([",.", ".,", " .", " ,"]), st.sampled_from(["", " ", "\u00a0"]))
+def test_a_number_reads_the_same_in_each_style(hundredths, marks, gap):
+    typed = f"{hundredths / 100:,.2f}".translate(str.maketrans(",.", marks))
+    assert read(f"{typed}{gap}mm", "mm") == hundredths / 100
 
 
 def test_pint_reads_every_unit_of_the_results_as_we_do():
