@@ -6,18 +6,23 @@ model `SPEC`, and `design.py` with `design(spec, results) -> Assembly`.
 
 from __future__ import annotations
 
+import re
+from collections.abc import Callable
 from difflib import get_close_matches
 from importlib import import_module
 from importlib.resources import files
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from machinewright.errors import InputError, NoDesignError
 
 if TYPE_CHECKING:
-    from machinewright.assemblies.results import Design
+    from machinewright.assemblies.assembly import Assembly
+    from machinewright.assemblies.results import Design, Results
     from machinewright.spec.fields import Spec
 
 _PACKAGE = "machinewright.assemblies"
+
+Layout = Callable[[Any, "Results"], "Assembly"]
 
 
 def kinds() -> dict[str, str]:
@@ -48,16 +53,26 @@ def spec_model(kind: str) -> type[Spec]:
     return import_module(f"{_package_of(kind)}.spec").SPEC
 
 
-def design(spec: Spec) -> Design:
-    """Size what the spec leaves out, check what it gives, and lay the machine out."""
-    from machinewright.assemblies.results import Design, Results
+def _initials(kind: str) -> str:
+    words = [word for each in kind.upper().split("-") if (word := re.sub("[^A-Z0-9]", "", each))] or ["M"]
+    return "".join(word[0] for word in words[:4]) if len(words) > 1 else words[0][:2]
 
+
+def design(spec: Spec, layout: Layout | None = None) -> Design:
+    """Size what the spec leaves out, check what it gives, and lay the machine out. `layout` replaces the kind's."""
+    from machinewright.assemblies.results import Design, Results
+    from machinewright.standards.own import OwnTables, using
+
+    layout = layout or import_module(f"{_package_of(spec.kind)}.design").design
     results, product, obstacle = Results(), None, None
     name = spec.name or spec.kind.replace("-", " ").capitalize()
-    initials = "".join(word[0] for word in spec.kind.split("-")) if "-" in spec.kind else spec.kind[:2]
     try:
-        assembly = import_module(f"{_package_of(spec.kind)}.design").design(spec, results)
-        product = assembly.finish(name, spec.drawing.prefix or initials.upper())
+        with using(spec.tables.rows):
+            product = layout(spec, results).finish(name, spec.drawing.prefix or _initials(spec.kind))
+        if spec.tables.rows != OwnTables():
+            from machinewright.assemblies.own_report import own_tables_trace
+
+            results.add("tables", own_tables_trace(spec.tables.rows, product))
     except NoDesignError as error:
         obstacle = error
     return Design(spec, name, results.values, results.choices, tuple(results.calculations), product, obstacle)

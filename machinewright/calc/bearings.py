@@ -66,8 +66,8 @@ def check_bearing(bearing: AnyBearing, loads: Sequence[BearingLoad], duty: Beari
     if not turning or not 0 < duty.reliability < 1:
         raise InputError("a bearing's life needs a load while it turns, and a reliability between 0 and 1")
     work = Worksheet(phrase("Bearing {bearing}", bearing=bearing.designation), "ISO 281")
-    rating = work.given("Dynamic rating", "C", bearing.dynamic_rating, "kN", "maker's catalogue")
-    work.given("Static rating", "C_0", bearing.static_rating, "kN", "maker's catalogue")
+    rating = work.given("Dynamic rating", "C", bearing.dynamic_rating, "kN", bearing.source or "maker's catalogue")
+    work.given("Static rating", "C_0", bearing.static_rating, "kN", bearing.source or "maker's catalogue")
     if any(load.axial for load in turning):
         if duty.geometry_factor:
             work.given("Geometry factor", "f_0", duty.geometry_factor, "")

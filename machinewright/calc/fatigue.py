@@ -108,7 +108,7 @@ def endurance_limit(
             ),
         )
     else:
-        work.given(*strength)
+        work.given(*strength, material.source)
     work.given("Diameter", "d", diameter, "mm")
     work.given(
         phrase("Normal variate for {reliability:g} % reliability", reliability=100 * reliability),

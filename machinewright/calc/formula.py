@@ -81,6 +81,8 @@ class Formula:
 
 @cache
 def parse(text: str) -> Formula:
+    if "=" not in text or "^" in text:
+        raise ValueError(f"{text!r} is not a formula such as 'F = k * x**2'")
     symbol, expression = (side.strip() for side in text.split("=", 1))
     tree = ast.parse(expression, mode="eval")
     used = sorted((node for node in ast.walk(tree) if isinstance(node, ast.Name)), key=lambda node: node.col_offset)

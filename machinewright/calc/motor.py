@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import NoDesignError
-from machinewright.language.phrases import phrase
-from machinewright.standards.motors import POWERS, MotorFrame, usual_frame
+from machinewright.language.phrases import joined, phrase
+from machinewright.standards.motors import POWERS, MotorFrame, own_motor, usual_frame
 from machinewright.units import KW, RPM, quantity_text
 
 _CONFIRM = "usual for small motors; confirm it with the maker"
@@ -37,6 +37,8 @@ class Motor:
     frequency: float
     available_power: float
     trace: Trace
+    model: str = ""
+    """Its designation in the user's table, if it came from there."""
 
     @property
     def torque(self) -> float:
@@ -45,13 +47,14 @@ class Motor:
 
     @property
     def designation(self) -> str:
-        return phrase(
+        rating = phrase(
             "IEC {frame}, B3, {power:.3g} kW, {poles} poles, {mains:g} Hz",
             frame=self.frame.name,
             power=self.power / KW,
             poles=self.poles,
             mains=self.mains,
         )
+        return joined((self.model, rating)) if self.model else rating
 
     @property
     def set_point(self) -> str:
@@ -75,6 +78,8 @@ def size_motor(duty: MotorDuty, power: float | None = None, frame: MotorFrame | 
     frequency = work.step("Inverter set point", "f = f_0 * (n / n_s + s)", "Hz")
     work.given("Reserve", "k", duty.reserve, "")
     needed = work.step("Rated power needed", "P_r = k * P_s * max(1, n_0 / n)", "kW")
+    if own := own_motor(needed, duty.poles, power, frame):
+        power, frame = power or own.power, own.frame
     if power is None:
         power = next((each for each in POWERS if each >= needed), None)
         if power is None:
@@ -82,7 +87,7 @@ def size_motor(duty: MotorDuty, power: float | None = None, frame: MotorFrame | 
                 f"the motor must give {quantity_text(needed, 'kW', 3)}, and the motors end at {POWERS[-1] / KW:g} kW",
                 "Lower the load or the speed",
             )
-    work.given("Rated power", "P", power, "kW")
+    work.given("Rated power", "P", power, "kW", own.source if own else "")
     available = work.step("Power that it can give at the running speed", "P_a = P * min(1, n / n_0)", "kW")
     work.check("power", "Motor power", needed, power, "kW", "Use the next larger motor")
     slowest = work.assume("Lowest frequency at which its fan cools it", "f_min", duty.mains / 2, "Hz", _CONFIRM)
@@ -99,6 +104,7 @@ def size_motor(duty: MotorDuty, power: float | None = None, frame: MotorFrame | 
         frequency=frequency,
         available_power=available,
         trace=work.trace(),
+        model=own.designation if own else "",
     )
 
 

@@ -154,6 +154,8 @@ class Worksheet:
     def step(self, label: str, text: str, unit: str, source: str = "") -> float:
         """Evaluate `symbol = expression` on the known symbols."""
         parsed = formula.parse(text)
+        if unknown := [name for name in parsed.names if name not in self._known]:
+            raise ValueError(f"{text!r} uses {unknown[0]}, which this worksheet has not been given")
         inputs = tuple((name, self._known[name]) for name in parsed.names)
         value = parsed.evaluate({name: quantity.value for name, quantity in inputs})
         return self._record(Step(label, parsed.symbol, Quantity(value, unit), text, inputs, source or self._source))

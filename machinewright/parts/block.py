@@ -140,17 +140,17 @@ class Block(MadePart):
         thickness, width, length = sorted(self.size)
         drawn = self.material.name.endswith(" CD")
         for more_thick, more_wide in ((0, 0), (0, _ALLOWANCE), (_ALLOWANCE, 0)) if drawn else ():
-            bar = flat_bar_for(thickness + more_thick, width + more_wide)
+            bar = flat_bar_for(thickness + more_thick, width + more_wide, self.supply)
             if bar and (more_thick or bar[0] == thickness) and (more_wide or bar[1] == width):
                 return (*bar, rounded_up(length + 2 * _ALLOWANCE))
-        if bar := flat_bar_for(thickness + _ALLOWANCE, width + _ALLOWANCE):
+        if bar := flat_bar_for(thickness + _ALLOWANCE, width + _ALLOWANCE, self.supply):
             return (*bar, rounded_up(length + 2 * _ALLOWANCE))
-        plate = min(thicknesses(thickness + _ALLOWANCE), default=rounded_up(thickness + _ALLOWANCE, 10))
+        plate = min(thicknesses(thickness + _ALLOWANCE, self.supply), default=rounded_up(thickness + _ALLOWANCE, 10))
         return plate, rounded_up(width + _FLAME_ALLOWANCE), rounded_up(length + _FLAME_ALLOWANCE)
 
     @property
     def from_plate(self) -> bool:
-        return flat_bar_for(*self.rough_size[:2]) != self.rough_size[:2]
+        return flat_bar_for(*self.rough_size[:2], self.supply) != self.rough_size[:2]
 
     @property
     def stock(self) -> str:

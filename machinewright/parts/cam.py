@@ -173,7 +173,7 @@ class Cam(Wheel):
     def cuts(self) -> tuple[Cut, ...]:
         if not self.weld:
             return super().cuts()
-        bar = round_stock(self.hub.diameter + ALLOWANCE)
+        bar = round_stock(self.hub.diameter + ALLOWANCE, self.supply)
         plates = (
             Cut(blank.name, phrase("Plate {thickness:g}", thickness=blank.thickness), blank.material, right - left)
             for blank in self.blanks()
@@ -190,7 +190,7 @@ class Cam(Wheel):
         if not self.weld:
             return ()
         # The ring is turned inside and out after welding, so the disc starts larger by as much.
-        wall, disc = (thickness_for(size + ALLOWANCE) for size in (track.width, self.hub.wheel_width))
+        wall, disc = (thickness_for(size + ALLOWANCE, self.supply) for size in (track.width, self.hub.wheel_width))
         around = np.linspace(0, REV, 181)
         heights = ALLOWANCE - self.flank_level(-around, track.diameter / 2)
         top = pairs(around * track.diameter / 2, heights)

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import ClassVar
 
 from machinewright.parts.contour import Contour
 from machinewright.parts.ports import Port
 from machinewright.standards.materials import Material
+from machinewright.standards.own import Supply, own_supply
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,7 @@ class MadePart(Part):
     material: Material
     finish: str = ""
     notes: tuple[str, ...] = ()
+    supply: Supply = field(default_factory=own_supply, repr=False)
 
     @property
     @abstractmethod

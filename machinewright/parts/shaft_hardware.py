@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from machinewright.language.phrases import phrase
+from machinewright.language.phrases import Verbatim, phrase
 from machinewright.parts.contour import Contour
 from machinewright.parts.envelope import Envelope, Prism, cylinder
 from machinewright.parts.place import Place
@@ -40,8 +40,8 @@ def ball_bearing(bearing: DeepGroove, name: str = "Ball bearing") -> Envelope:
     return Envelope(
         name=name,
         designation=phrase(
-            "{bearing}-2RS, {bore:g} × {outside:g} × {width:g}",
-            bearing=bearing.designation,
+            "{bearing}, {bore:g} × {outside:g} × {width:g}",
+            bearing=bearing.designation if bearing.source else Verbatim(f"{bearing.designation}-2RS"),
             bore=bore,
             outside=outside,
             width=width,

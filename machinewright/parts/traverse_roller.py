@@ -126,7 +126,7 @@ class Shuttle(MadePart):
 
     @property
     def _bar(self) -> str:
-        return round_stock(self.length + 1.5)
+        return round_stock(self.length + 1.5, self.supply)
 
     def cuts(self) -> tuple[Cut, ...]:
         return (Cut(self.name, self._bar, self.material.name, math.ceil(self.height + self.stem_length + 5)),)

@@ -180,7 +180,7 @@ class Turned(MadePart):
 
     @property
     def _bar(self) -> str:
-        return self.from_stock or round_stock(self.diameter + max(1.5, 0.02 * self.diameter))
+        return self.from_stock or round_stock(self.diameter + max(1.5, 0.02 * self.diameter), self.supply)
 
     @property
     def _sawn_length(self) -> float:

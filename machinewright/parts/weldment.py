@@ -89,7 +89,7 @@ class Item:
         """The part as it is cut: a plate thicker, or a member longer, by what is machined off after welding."""
         part, left = self.part, {each.port: each.allowance for each in self.machined}
         if isinstance(part, Plate) and (more := left.get("top", 0) + left.get("bottom", 0)):
-            return replace(part, thickness=thickness_for(part.thickness + more))
+            return replace(part, thickness=thickness_for(part.thickness + more, part.supply))
         if isinstance(part, Member) and (more := left.get("start", 0) + left.get("end", 0)):
             return replace(part, length=part.length + more)
         return part

@@ -78,13 +78,12 @@ class Wheel(MadePart):
 
     @property
     def _plate(self) -> str:
-        thickness = thickness_for(self.hub.wheel_width + 1)
+        thickness = thickness_for(self.hub.wheel_width + 1, self.supply)
         return phrase(
             "{thickness} × Ø{outside_diameter:g}",
             thickness=stock_name(thickness),
             outside_diameter=_with_allowance(self.outside_diameter),
         )
 
-    @staticmethod
-    def _bar(finished: float) -> str:
-        return round_stock(finished + _TURNING_ALLOWANCE)
+    def _bar(self, finished: float) -> str:
+        return round_stock(finished + _TURNING_ALLOWANCE, self.supply)

@@ -6,15 +6,17 @@ Quantities arrive in the unit system. They must be above zero unless their type 
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Annotated, Literal
+from importlib import import_module
+from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, PlainValidator
 
 from machinewright.errors import InputError
-from machinewright.spec.files import NamedFile, named_file
 from machinewright.language.phrases import Verbatim
+from machinewright.spec.files import NamedFile, named_file
 from machinewright.spec.quantity import Measure, parse_quantity
 from machinewright.standards.materials import material
+from machinewright.standards.own import OwnStock, OwnTables
 
 Sign = Literal["positive", "not negative", "any"]
 
@@ -23,6 +25,14 @@ class SpecTable(BaseModel):
     """A table of a spec. The docstring under a key describes it. Validators raise `InputError`."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+    @classmethod
+    def __pydantic_init_subclass__(cls, **options: Any) -> None:
+        """In a user's machine, a default such as "2 m/s" is read as it would be in a spec."""
+        if not cls.__module__.startswith("machinewright."):
+            for key in cls.model_fields.values():
+                if isinstance(key.default, str):
+                    key.validate_default = True
 
 
 def checked(check: Callable[..., object]) -> Callable[[object], object]:
@@ -102,6 +112,31 @@ class DrawingTable(SpecTable):
     """The language of the package: English or Spanish. Ids and file names are the same in both."""
 
 
+def _table_of(subject: str) -> PlainValidator:
+    def read(name: object) -> object:
+        reader = getattr(import_module(f"machinewright.spec.own.{subject}"), f"read_{subject}")
+        return reader(named_file(name))
+
+    return PlainValidator(checked(read))
+
+
+class Tables(SpecTable):
+    """CSV or xlsx files of the user's own."""
+
+    materials: Annotated[Any, _table_of("materials")] = ()
+    """A file of further materials."""
+    bearings: Annotated[Any, _table_of("bearings")] = ()
+    """A file of further bearings, which are tried first."""
+    motors: Annotated[Any, _table_of("motors")] = ()
+    """A file of further motors, which are tried first."""
+    stock: Annotated[Any, _table_of("stock")] = OwnStock()
+    """A file of the sizes of plate, bar and tube that the supplier sells."""
+
+    @property
+    def rows(self) -> OwnTables:
+        return OwnTables(self.materials, self.bearings, self.motors, self.stock)
+
+
 class Spec(SpecTable):
     """What every kind's spec holds."""
 
@@ -110,3 +145,4 @@ class Spec(SpecTable):
     name: Text = ""
     """The title on the sheets and the report."""
     drawing: DrawingTable = Field(default_factory=DrawingTable)
+    tables: Tables = Field(default_factory=Tables)

@@ -19,6 +19,7 @@ from machinewright.spec.lines import dotted, key_lines
 from machinewright.spec.problems import path_of, problems
 from machinewright.spec.settings import Setting
 from machinewright.spec.text_files import decoded, file_bytes
+from machinewright.standards.own import using
 
 ModelOf = Callable[[str], type[Spec]]
 
@@ -51,6 +52,9 @@ class Source:
         lines = key_lines(self.text)
         placed = sorted(((*self._place(error.key, lines), error) for error in errors), key=lambda entry: entry[0])
         return SpecError("\n".join(f"{place}{error}" for _, place, error in placed))
+
+    def gives(self, key: str) -> bool:
+        return key in key_lines(self.text) or any(setting.key == key for setting in self.settings)
 
     def _place(self, key: str, lines: dict[str, int]) -> tuple[int, str]:
         for setting in self.settings:
@@ -102,7 +106,10 @@ def validated(source: Source, model_of: ModelOf, kind: str = "", as_text: Collec
             mend = 'Begin the file with a line such as kind = "shaft"; `machinewright list` names the kinds'
             raise InputError("the spec does not name its kind", mend, "kind")
         model = model_of(data["kind"])
-        return model.model_validate(data)
+        # Other keys may name rows of the user's tables, so those are read first.
+        tables = Spec.model_validate({key: data[key] for key in ("kind", "tables") if key in data}).tables
+        with using(tables.rows):
+            return model.model_validate(data | {"tables": tables})
     except InputError as error:
         raise source.explain([error]) from None
     except ValidationError as error:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from functools import cache
 from typing import Any, TypeVar
 
 from machinewright.errors import InputError
+from machinewright.standards.own import own_tables
 from machinewright.standards.table import rows
 from machinewright.units import KN
 
@@ -21,6 +22,8 @@ class Bearing:
     width: float
     dynamic_rating: float
     static_rating: float
+    source: str = field(default="", kw_only=True)
+    """The user's file that it came from, if any."""
 
 
 @dataclass(frozen=True)
@@ -68,6 +71,7 @@ _COLUMNS = {
 AnyBearing = TypeVar("AnyBearing", bound=Bearing)
 
 
+@cache
 def _read(table: str, kind: type[AnyBearing]) -> tuple[AnyBearing, ...]:
     """A table by bore, and within a bore from the lightest series to the heaviest."""
     found = []
@@ -78,29 +82,38 @@ def _read(table: str, kind: type[AnyBearing]) -> tuple[AnyBearing, ...]:
     return tuple(sorted(found, key=lambda each: (each.bore, each.dynamic_rating)))
 
 
-@cache
+def _with_own(listed: tuple[AnyBearing, ...], kind: type[AnyBearing]) -> tuple[AnyBearing, ...]:
+    """The user's come first within a bore, and take the place of any of the same designation."""
+    own = sorted((each for each in own_tables().bearings if isinstance(each, kind)), key=lambda one: one.dynamic_rating)
+    names = {compact(each.designation) for each in own}
+    kept = (each for each in listed if each.designation not in names)
+    return tuple(sorted((*own, *kept), key=lambda each: each.bore))
+
+
+def compact(designation: str) -> str:
+    return "".join(designation.upper().split())
+
+
 def deep_groove_bearings() -> tuple[DeepGroove, ...]:
-    return _read("deep_groove_bearings", DeepGroove)
+    return _with_own(_read("deep_groove_bearings", DeepGroove), DeepGroove)
 
 
-@cache
 def pillow_blocks() -> tuple[PillowBlock, ...]:
     doubt = "Mounting sizes of the UCP3 series are unconfirmed: compare them with the maker's sheet before drilling"
     heavy = (replace(each, assumed=doubt) for each in _read("pillow_blocks_heavy", PillowBlock))
-    return tuple(sorted((*_read("pillow_blocks", PillowBlock), *heavy), key=lambda each: each.bore))
+    return _with_own((*_read("pillow_blocks", PillowBlock), *heavy), PillowBlock)
 
 
-@cache
 def flange_units() -> tuple[FlangeUnit, ...]:
-    return _read("flange_units", FlangeUnit)
+    return _with_own(_read("flange_units", FlangeUnit), FlangeUnit)
 
 
 def bearing(designation: str) -> Bearing:
     """Any bearing by its designation, such as 6206, UCP208 or UCF 205."""
     known: dict[str, Bearing] = {
-        each.designation: each for each in (*deep_groove_bearings(), *pillow_blocks(), *flange_units())
+        compact(each.designation): each for each in (*deep_groove_bearings(), *pillow_blocks(), *flange_units())
     }
-    name = "".join(designation.upper().split())
+    name = compact(designation)
     if name not in known:
         nearest = get_close_matches(name, known, n=3) or ["6206", "UCP206", "UCF206"]
         raise InputError(f"there is no bearing {designation!r} in the table", f"Use one such as {', '.join(nearest)}")

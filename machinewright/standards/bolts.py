@@ -104,6 +104,11 @@ def thread_for_hole(diameter: float) -> Thread:
     return fitting[-1]
 
 
+def thread_within(hole: float) -> Thread:
+    """The largest bolt that passes a hole in a bought part with at least a medium clearance."""
+    return max((each for each in threads() if each.hole_medium <= hole), key=lambda each: each.diameter)
+
+
 def _fastener_row(size: str) -> dict[str, str]:
     return next(row for row in rows("fasteners") if row["size"] == thread(size).name)
 

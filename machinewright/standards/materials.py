@@ -7,6 +7,7 @@ from difflib import get_close_matches
 from functools import cache
 
 from machinewright.errors import InputError
+from machinewright.standards.own import own_tables
 from machinewright.standards.table import rows
 from machinewright.units import GPA, KG, METRE
 
@@ -24,10 +25,12 @@ class Material:
     brinell: float | None = None
     group: str = "steel"
     thickest: float | None = None
+    source: str = ""
+    """The user's file that it came from, if any."""
 
 
 @cache
-def materials() -> tuple[Material, ...]:
+def listed_materials() -> tuple[Material, ...]:
     return tuple(
         Material(
             row["name"],
@@ -42,6 +45,10 @@ def materials() -> tuple[Material, ...]:
         )
         for row in rows("materials")
     )
+
+
+def materials() -> tuple[Material, ...]:
+    return (*listed_materials(), *own_tables().materials)
 
 
 def material(name: str) -> Material:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from machinewright.errors import RangeError
+from machinewright.standards.own import own_tables
 from machinewright.units import KG, KW
 
 
@@ -23,6 +24,17 @@ class MotorFrame:
     bolt: str
     mass: float
     radial_load: float
+
+
+@dataclass(frozen=True)
+class ListedMotor:
+    """A row of the user's file `source`."""
+
+    designation: str
+    power: float
+    poles: int
+    frame: MotorFrame
+    source: str
 
 
 # H, A, B, C, K, D and E are those on which the ABM and Chiaravalli catalogues agree. The bolt is the largest that
@@ -59,6 +71,18 @@ _OUTPUTS = {
 }
 POWERS = tuple(each * KW for each in _OUTPUTS)
 POLES = (2, 4, 6, 8)
+
+
+def own_motor(needed: float, poles: int, power: float | None, frame: MotorFrame | None) -> ListedMotor | None:
+    """The smallest of the user's motors that gives what is needed, or else has the power and frame that are given."""
+    fitting = (
+        each
+        for each in own_tables().motors
+        if each.poles == poles
+        and (frame is None or each.frame.name == frame.name)
+        and (each.power >= needed if power is None else abs(each.power / power - 1) < 1e-3)
+    )
+    return min(fitting, key=lambda each: each.power, default=None)
 
 
 def usual_frame(power: float, poles: int) -> MotorFrame:

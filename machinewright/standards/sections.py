@@ -13,6 +13,7 @@ from typing import Literal
 
 from machinewright.errors import GeometryError, InputError
 from machinewright.language.phrases import capitalised, phrase
+from machinewright.standards.own import own_tables
 from machinewright.standards.table import rows
 
 Shape = Literal["tube", "angle", "flat", "round tube"]
@@ -223,13 +224,23 @@ def flat(depth: float, width: float) -> Section:
 
 def angle(leg: float, thickness: float) -> Section:
     """An equal angle. A size that is not in the table is taken with square corners."""
-    listed = (each for each in series("angle") if (each.depth, each.wall) == (leg, thickness))
+    listed = (each for each in _usual_series("angle") if (each.depth, each.wall) == (leg, thickness))
     return next(listed, None) or Section("angle", leg, leg, thickness)
 
 
-@cache
 def series(name: Series) -> tuple[Section, ...]:
-    """The stock sizes, lightest first. Rectangular tubes stand on edge."""
+    """The supplier's sizes, or else the usual ones, lightest first. Rectangular tubes stand on edge."""
+    sold = [each for each in own_tables().stock.sections if each.shape == name.removeprefix("square ")]
+    sold = [each for each in sold if name != "square tube" or each.depth == each.width]
+    return _lightest_first(sold) or _usual_series(name)
+
+
+def _lightest_first(found: list[Section]) -> tuple[Section, ...]:
+    return tuple(sorted(found, key=lambda each: (round(each.area, 3), -each.inertia_x)))
+
+
+@cache
+def _usual_series(name: Series) -> tuple[Section, ...]:
     if name == "angle":
         sizes = ([float(cell) for cell in row.values()] for row in rows("angle_sizes"))
         found = [Section("angle", leg, leg, thickness, root, toe) for leg, thickness, root, toe in sizes]
@@ -240,7 +251,7 @@ def series(name: Series) -> tuple[Section, ...]:
             if name == "tube" or row["depth_mm"] == row["width_mm"]
             for wall in row["walls_mm"].split()
         ]
-    return tuple(sorted(found, key=lambda each: (round(each.area, 3), -each.inertia_x)))
+    return _lightest_first(found)
 
 
 def section(name: str) -> Section:

@@ -91,7 +91,7 @@ def _pillow_blocks(spec: WinchSpec) -> list[PillowBlock]:
             f"Use {bores}",
             "shaft.bearing_diameter",
         )
-    return sorted(matching, key=lambda unit: (unit.designation[3], unit.bore))
+    return sorted(matching, key=lambda unit: (bool(unit.assumed), unit.bore))
 
 
 def _seats(spec: WinchSpec, body: DrumBody, drive: Transmission, least_bearing: float) -> Iterator[float]:

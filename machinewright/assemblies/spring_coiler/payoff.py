@@ -36,7 +36,7 @@ from machinewright.parts.place import Place, Y
 from machinewright.parts.shaft_hardware import bearing_part
 from machinewright.parts.weldment import Weldment
 from machinewright.spec.fields import Length, SpecTable
-from machinewright.standards.bearings import FlangeUnit, flange_units
+from machinewright.standards.bearings import FlangeUnit
 from machinewright.standards.bolts import hardware
 from machinewright.units import GRAVITY, rounded_up
 
@@ -47,7 +47,6 @@ _FACTOR = 2.0
 _RAMP = 0.05
 # The spring gives from 0.7 to 1.3 times the force on the pad over this travel, so run-out and wear matter little.
 _SPRING_TRAVEL = 10.0
-_UNITS = tuple(unit for unit in flange_units() if 25 <= unit.bore <= 60)
 
 
 class PayoffTable(SpecTable):
@@ -100,18 +99,18 @@ class Payoff:
 def size_payoff(duty: WireDuty, table: PayoffTable) -> Payoff:
     """The middle of a full coil lies on the wire line. At worst, the coil is set down on one side of the reel."""
     coil = made.Coil(table.diameter, duty.coil_mass)
-    weight, hub = coil.mass * GRAVITY, made.hub_diameter(_UNITS[0])
+    weight, hub = coil.mass * GRAVITY, made.hub_diameter(_units()[0])
     disc = plate_in_bending(
         "Disc, with the coil on one side", weight * (coil.radius - hub / 2), 2 * hub, made.REEL_STEEL, _FACTOR, 8.0
     )
-    lightest = made.reel(coil, _UNITS[0], _LEAST_GAP, disc.thickness, (1.0, 1.0))
+    lightest = made.reel(coil, _units()[0], _LEAST_GAP, disc.thickness, (1.0, 1.0))
     drag = _size_drag(duty, coil, lightest.mass)
     plan = partial(_bench, duty, coil, drag, disc.thickness, lightest.mass)
     # The bench's top sets the span of the bearings, and does not depend on which they are.
-    bench = size_bench(plan(_UNITS[0]))
+    bench = size_bench(plan(_units()[0]))
     rate = partial(_rate_spindle, duty, coil, drag, lightest.mass, bench.top.thickness, duty.height - bench.plan.height)
-    spindle = first_passing("reel shaft", _UNITS, rate, lambda each: each.unit.designation)
-    if spindle.unit != _UNITS[0]:
+    spindle = first_passing("reel shaft", _units(), rate, lambda each: each.unit.designation)
+    if spindle.unit != _units()[0]:
         bench = size_bench(replace(plan(spindle.unit), least_top=bench.top.thickness))
     pull = drag.at_wire.pull
     post = partial(pin_in_bending, "Post", pull, coil.height, material=made.POST_STEEL, factor=_FACTOR)
@@ -260,7 +259,7 @@ def _rate_spindle(
 
 
 def _bench(duty: WireDuty, coil: made.Coil, drag: _Drag, disc: float, reel_mass: float, unit: FlangeUnit) -> BenchPlan:
-    x, y, spread = _BENCH_LENGTH / 2, coil.radius, _UNITS[0].bolt_spacing
+    x, y, spread = _BENCH_LENGTH / 2, coil.radius, _units()[0].bolt_spacing
     pad, coil_weight = y - drag.radius, (0.0, 0.0, -coil.mass * GRAVITY)
     return BenchPlan(
         name="Pay-off bench",
@@ -275,3 +274,7 @@ def _bench(duty: WireDuty, coil: made.Coil, drag: _Drag, disc: float, reel_mass:
             BenchLoad((x, y, duty.height), coil_weight, (coil_weight[2] * y, 0, 0), "loading", spread),
         ),
     )
+
+
+def _units() -> list[FlangeUnit]:
+    return [unit for unit in flange_units() if 25 <= unit.bore <= 60]

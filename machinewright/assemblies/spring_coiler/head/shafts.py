@@ -145,7 +145,12 @@ def size_mandrel_drive(spindle: Spindle, results: Results) -> MandrelDrive:
         sleeve = check_upright(part, spindle.unit, rise, (gear,), loads, speed, life, spindle.sleeve_bores(part.length))
         return MandrelDrive(pair, gears, drive, sleeve, countershaft, rise, start.trace)
 
-    sized = first_passing("countershaft", flange_units()[:5], on, lambda each: each.countershaft.unit.designation)
+    sized = first_passing(
+        "countershaft",
+        [each for each in flange_units() if 20 <= each.bore <= 40],
+        on,
+        lambda each: each.countershaft.unit.designation,
+    )
     results.add("sleeve", start.trace)
     sized.sleeve.publish(results, "sleeve")
     publish_gears(results, sized.pair, sized.gears, ids=("gears.pinion", "gears.wheel"))
@@ -214,7 +219,12 @@ def size_cam_drive(follower: CamFollower, between_decks: float, results: Results
         shaft = check_upright(part, unit, upper, wheels, loads, coiling.cam_speed, spec.duty.life)
         return CamDrive(cam, drive, shaft, low, lower, upper, findings)
 
-    sized = first_passing("cam shaft", flange_units()[1:9], on, lambda each: each.shaft.unit.designation)
+    sized = first_passing(
+        "cam shaft",
+        [each for each in flange_units() if 25 <= each.bore <= 60],
+        on,
+        lambda each: each.shaft.unit.designation,
+    )
     results.values.update(sized.findings.values)
     results.calculations += sized.findings.calculations
     sized.shaft.publish(results, "cam_shaft")
