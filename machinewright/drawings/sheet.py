@@ -27,6 +27,7 @@ class SheetInfo:
     paper: str | None = None
     stamp: str = ""
     issues: tuple[Issue, ...] = ()
+    language: str = "en"
 
     @property
     def third_angle(self) -> bool:
