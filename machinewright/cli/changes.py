@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from machinewright.export.changes import Change, Changes
 from machinewright.export.findings import counted
-from machinewright.export.releases import Release
 
-_MOST_LINES, _MOST_SHEETS = 8, 12
+if TYPE_CHECKING:
+    from machinewright.export.releases import Record
+
+_MOST_LINES, _MOST_SHEETS, _MOST_CHANGES = 8, 12, 3
 _CHECK_WORDS = {"fails": "now FAILS", "passes": "now passes", "gone": "no longer applies"}
 
 
@@ -50,21 +52,25 @@ def change_lines(changes: Changes | None, manifest: Mapping[str, Any]) -> Iterat
         yield "  No sheet was redrawn."
 
 
-def release_lines(releases: Sequence[Release], added: bool, manifest: Mapping[str, Any]) -> Iterator[str]:
-    """A heading, then the sheets that took a letter. `added` says that this build made the last release."""
-    if not releases or not manifest["ok"]:
-        return
-    last, sheets = releases[-1], manifest["drawings"]
-    name = f"release {last.release} of {last.date}"
-    if added:
-        yield f"Recorded {name}: {len(last.issued)} of {counted(len(sheets), 'sheet')} issued"
-        revised = [each for each in last.issued if each.changes]
-        lines = [f"{e.number} sheet {e.sheet}, rev. {e.revision}: {'; '.join(e.changes[:3])}" for e in revised]
-        yield from _first(lines, "sheets")
-        if gone := [number for each in releases[-2:-1] for number in each.contents if number not in last.contents]:
-            yield f"  Withdrawn: {', '.join(gone)}"
-    elif manifest["release"]:
-        yield f"The drawings are those of {name}."
-    else:
+def release_lines(recorded: Record | None, manifest: Mapping[str, Any]) -> Iterator[str]:
+    """A heading, then the sheets that took a letter. `recorded` is the record, if this build added to it."""
+    sheets = manifest["drawings"]
+    if recorded:
+        last = recorded.releases[-1]
+        issued = f"{len(last.issued)} of {counted(len(sheets), 'sheet')} issued"
+        yield f"Recorded release {last.release} of {last.date}: {issued}"
+        revised = [
+            f"{each.number}{f' sheet {each.sheet}' * (len(last.contents[each.number]) > 1)} revision {each.revision}: "
+            + "; ".join(each.changes[:_MOST_CHANGES] + ["…"] * (len(each.changes) > _MOST_CHANGES))
+            for each in last.issued
+            if each.changes
+        ]
+        yield from _first(revised, "sheets")
+        if recorded.withdrawn:
+            yield f"  Withdrawn: {', '.join(recorded.withdrawn)}"
+    elif release := manifest["release"]:
+        yield f"The drawings are those of release {release['number']} of {release['date']}."
+    elif manifest["ok"]:
         waiting = sum(sheet["status"] != "released" for sheet in sheets)
-        yield f"The drawings differ from {name}, with {counted(waiting, 'sheet')} PRELIMINARY. --release issues them."
+        state = f"{waiting} of {counted(len(sheets), 'sheet')} marked PRELIMINARY"
+        yield f"{state if waiting else 'The set of sheets is not that of the last release'}. Issue them with --release."

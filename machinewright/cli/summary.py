@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from machinewright.assemblies.results import Design
 from machinewright.calc.trace import Check
+from machinewright.cli.changes import change_lines, release_lines
 from machinewright.errors import MachinewrightError
+from machinewright.export.changes import changes_between
 from machinewright.export.findings import (
     assumptions,
     by_utilisation,
@@ -58,10 +60,18 @@ def print_package(design: Design, built: Built, folder: Path) -> None:
         print(_styled(f"{design.name}: {len(manifest['files'])} files in {folder}", _BOLD))
     if built.previous is None:
         _print_contents(design, manifest)
+    if not built.untouched:
+        _print_headed(change_lines(changes_between(built.previous, manifest), manifest))
+    _print_headed(release_lines(built.recorded, manifest))
     for name in built.kept:
         print(f"note: a file was changed since the last build. That version is kept as {name}", file=sys.stderr)
     for fault in manifest["fit_faults"]:
         print(f"error: {fault}", file=sys.stderr)
+
+
+def _print_headed(lines: Iterable[str]) -> None:
+    for k, line in enumerate(lines):
+        print(line if k else "\n" + _styled(line, _BOLD))
 
 
 def _print_contents(design: Design, manifest: Mapping[str, Any]) -> None:

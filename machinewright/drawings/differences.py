@@ -11,6 +11,7 @@ from functools import lru_cache
 from machinewright.drawings.facts import CELL_GAP
 from machinewright.drawings.revisions import Fact, Issue
 from machinewright.drawings.wording import say
+from machinewright.language.phrases import Verbatim
 
 Pair = tuple[str | None, str | None]
 
@@ -74,7 +75,7 @@ def _named(facts: Sequence[Fact], kind: str) -> dict[tuple[str, int], str]:
 
 
 def _short(text: str) -> str:
-    return text if len(text) <= _LONGEST_QUOTE else text[: _LONGEST_QUOTE - 1].rstrip() + "…"
+    return Verbatim(text if len(text) <= _LONGEST_QUOTE else text[: _LONGEST_QUOTE - 1].rstrip() + "…")
 
 
 def _arrow(old: str, new: str) -> str:
@@ -111,20 +112,20 @@ def _row_changes(old: Sequence[Fact], new: Sequence[Fact]) -> Iterator[str]:
     before, after = _named(old, "row"), _named(new, "row")
     for key in after | before:
         if key not in before or key not in after:
-            what = f"{key[0]} ({_short((after | before)[key].replace(CELL_GAP, ', '))})"
+            cells = _short(", ".join(filter(None, (after | before)[key].split(CELL_GAP))))
+            what = Verbatim(f"{key[0]} ({cells})")
             yield say("{what} added", what=what) if key in after else say("{what} removed", what=what)
         elif before[key] != after[key]:
             was, now = before[key].split(CELL_GAP), after[key].split(CELL_GAP)
-            cells = zip(was, now, strict=True) if len(was) == len(now) else [(", ".join(was), ", ".join(now))]
-            yield f"{key[0]}: {', '.join(_arrow(a, b) for a, b in cells if a != b)}"
+            pairs = zip(was, now, strict=True) if len(was) == len(now) else [(", ".join(was), ", ".join(now))]
+            yield f"{key[0]}: {', '.join(_arrow(a, b) for a, b in pairs if a != b)}"
 
 
 def _note_changes(old: Sequence[Fact], new: Sequence[Fact]) -> Iterator[str]:
     for before, after in _paired(_texts(old, "note"), _texts(new, "note")):
         if before and after:
-            yield say(
-                "Note “{start}…”: {change}", start=" ".join(after.split()[:3]), change=_differing_words(before, after)
-            )
+            start, change = Verbatim(" ".join(after.split()[:3])), Verbatim(_differing_words(before, after))
+            yield say("Note “{start}…”: {change}", start=start, change=change)
         else:
             yield say("Note: {change}", change=_worded(before, after))
 

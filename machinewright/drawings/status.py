@@ -19,6 +19,7 @@ from machinewright.drawings.revisions import Fact, Issue, revision_letter
 from machinewright.drawings.sheet import PAPERS, SheetInfo
 from machinewright.drawings.tables import Table
 from machinewright.drawings.wording import say
+from machinewright.language.phrases import Verbatim
 from machinewright.language.translation import spoken
 
 _MOST_ROWS, _MOST_CHANGES = 6, 8
@@ -45,7 +46,7 @@ def change_text(issue: Issue) -> str:
     if not issue.changes:
         return say("First issue")
     shown, rest = issue.changes[:_MOST_CHANGES], len(issue.changes) - _MOST_CHANGES
-    return "; ".join([*shown, *[say("and {count} more", count=rest)] * (rest > 0)])
+    return Verbatim("; ".join([*shown, *[say("and {count} more", count=rest)] * (rest > 0)]))
 
 
 def _top_right(box: Box) -> tuple[float, float]:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from machinewright.assemblies.results import Design
 from machinewright.cache.location import MOST_BYTES
@@ -16,6 +16,9 @@ from machinewright.errors import NoDesignError
 from machinewright.export.folder.destination import RECORD, destination, digest
 from machinewright.export.workers import Batch, Progress, Workers
 from machinewright.spec.load import Source
+
+if TYPE_CHECKING:
+    from machinewright.export.releases import Record
 
 
 @dataclass(frozen=True)
@@ -27,6 +30,8 @@ class Built:
     redone: tuple[str, ...] = ()
     kept: tuple[str, ...] = ()
     untouched: bool = False
+    recorded: Record | None = None
+    """The record of releases, if this build added to it."""
 
 
 def build_package(
@@ -60,4 +65,4 @@ def build_package(
             written = {RECORD: place.read(RECORD), **package.files}
             store.put(key, {name: digest(content) for name, content in written.items()})
             store.prune(MOST_BYTES)
-    return Built(package.manifest, previous, tuple(batch.redone), tuple(kept))
+    return Built(package.manifest, previous, tuple(batch.redone), tuple(kept), recorded=package.recorded)

@@ -4,16 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from datetime import date
 from typing import Any
 
 from machinewright.assemblies.results import Design
 from machinewright.drawings.sheet import SheetInfo
 from machinewright.export import jobs, lists
+from machinewright.export.changes import changes_between
 from machinewright.export.findings import STAMP
-from machinewright.export.folder.destination import MANIFEST, PAGE, Destination
+from machinewright.export.folder.destination import MANIFEST, PAGE, RECORD, Destination
 from machinewright.export.items import Item, items_of
 from machinewright.export.manifest import GLB, STEP, contents_of
 from machinewright.export.page.document import page_of
+from machinewright.export.releases import Record, record_for
 from machinewright.export.report.document import report_data
 from machinewright.export.results import json_text, results_of
 from machinewright.export.workers import Batch, Job
@@ -24,15 +27,18 @@ from machinewright.spec.load import Source
 
 @dataclass(frozen=True)
 class Package:
+    """`recorded` is the record of releases, if this build added to it."""
+
     manifest: dict[str, Any]
     files: dict[str, bytes]
+    recorded: Record | None = None
 
 
 def package_of(
     design: Design, product: Product, source: Source, batch: Batch, folder: Destination, release: bool, watching: bool
 ) -> Package:
     """`folder` is only read, for the previous package and the record of releases."""
-    items = items_of(product)
+    record, items = record_for(design, folder, release), items_of(product)
     modelling = {
         item.part: Job(f"Solid of {item.number} {item.name}", jobs.solid_job, (item.part,))
         for item in items
@@ -41,21 +47,32 @@ def package_of(
     solids = batch.run(modelling)
     breps = {item.number: solids[item.part] for item in items if item.part is not None}
     report = {"report.pdf": Job("Report", jobs.report_job, (report_data(design, source), product, breps))}
-    done = batch.run(report | _detailing(design, product, items, breps))
+    done = batch.run(report | _detailing(design, product, items, breps, record))
+    recorded = record.with_release(design.name, _drawings(product, items, done), date.today()) if release else None
+    if recorded:
+        record = recorded
+        planned = _detailing(design, product, items, breps, record)
+        done |= batch.run({each.number: planned[each.number] for each in _drawings(product, items, done)})
     made: dict[str, jobs.Made] = {item.number: done[item.number] for item in items if item.source == "made"}
-    assemblies: list[jobs.Drawn] = [done[each.number] for each in _drawn_assemblies(product)]
-    drawings = assemblies + [each.drawn for each in made.values()]
+    drawings = _drawings(product, items, done)
     sheets = [sheet for drawn in drawings for sheet in drawn.sheets]
     files = batch.run({"drawings.pdf": Job("All sheets", jobs.drawings_job, (sheets,), needs_cad=False)})
 
     files |= {name: done[name] for name in ("report.pdf", STEP, GLB)} | _list_files(design, items, made)
     for own in [drawn.files for drawn in drawings] + [each.files for each in made.values()]:
         files |= own
-    manifest = results_of(design) | contents_of(product, items, made, drawings)
+    manifest = results_of(design) | contents_of(product, items, made, drawings, design.ok)
+    manifest["release"] = record.summary(drawings) if design.ok else None
     manifest |= {"fit_faults": done["fit"], "files": sorted([*files, PAGE, MANIFEST])}
-    files[PAGE] = page_of(design, manifest, files[GLB], drawings)
+    changes = changes_between(folder.manifest(), manifest)
+    files[PAGE] = page_of(design, manifest, files[GLB], drawings, changes, record.releases, watching)
     files[MANIFEST] = json_text(manifest).encode()
-    return Package(manifest, files)
+    return Package(manifest, files | ({RECORD: recorded.content()} if recorded else {}), recorded)
+
+
+def _drawings(product: Product, items: Sequence[Item], done: Mapping[str, Any]) -> list[jobs.Drawn]:
+    assemblies = [done[each.number] for each in _drawn_assemblies(product)]
+    return assemblies + [done[item.number].drawn for item in items if item.source == "made"]
 
 
 def _drawn_assemblies(product: Product) -> list[Product]:
@@ -63,7 +80,7 @@ def _drawn_assemblies(product: Product) -> list[Product]:
     return [each for each in product.walk() if each.all_instances()] if len(product.all_instances()) > 1 else []
 
 
-def _sheet_info(design: Design, number: str, name: str, quantity: int = 1) -> SheetInfo:
+def _sheet_info(design: Design, record: Record, number: str, name: str, quantity: int = 1) -> SheetInfo:
     drawing = design.spec.drawing
     return SheetInfo(
         number=number,
@@ -75,22 +92,26 @@ def _sheet_info(design: Design, number: str, name: str, quantity: int = 1) -> Sh
         projection="third" if drawing.projection.startswith("third") else "first",
         paper=drawing.paper,
         stamp="" if design.ok else STAMP,
+        issues=record.issues(number),
+        language=drawing.language,
     )
 
 
-def _detailing(design: Design, product: Product, items: Sequence[Item], breps: jobs.Breps) -> dict[str, Job]:
+def _detailing(
+    design: Design, product: Product, items: Sequence[Item], breps: jobs.Breps, record: Record
+) -> dict[str, Job]:
     """The jobs that need solids, the longest first."""
     # A design that fails a check is stamped anyway, and its model is the way to see what is wrong with it.
     planned = {"fit": Job("Fit of the parts", jobs.fit_job, (product, breps, design.ok))}
     for assembly in _drawn_assemblies(product):
         own = {instance.number: breps[instance.number] for instance in assembly.all_instances()}
-        arguments = assembly, own, _sheet_info(design, assembly.number, assembly.name)
+        arguments = assembly, own, _sheet_info(design, record, assembly.number, assembly.name)
         planned[assembly.number] = Job(f"Sheets of {assembly.number} {assembly.name}", jobs.assembly_job, arguments)
     planned[STEP] = Job("STEP assembly", jobs.step_job, (product, breps))
     planned[GLB] = Job("GLB model", jobs.glb_job, (product, breps))
     for item in items:
         if isinstance(item.part, MadePart):
-            info = _sheet_info(design, item.number, item.name, item.quantity)
+            info = _sheet_info(design, record, item.number, item.name, item.quantity)
             label = f"Sheets of {item.number} {item.name}"
             planned[item.number] = Job(label, jobs.part_job, (item.part, breps[item.number], info))
     return planned

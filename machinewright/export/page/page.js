@@ -5,8 +5,10 @@ const one = (selector) => document.querySelector(selector);
 const all = (selector) => [...document.querySelectorAll(selector)];
 const embedded = (id) => JSON.parse(document.getElementById(id).textContent);
 const instancesOf = (row) => row.dataset.instances.split(" ");
-const pictures = embedded("pictures"), hidden = new Set(), canvas = one("canvas");
-let viewer = null, measured = null;
+const pictures = embedded("pictures"), settings = embedded("settings"), { words } = settings;
+const hidden = new Set(), canvas = one("canvas"), whole = one("#tree .row");
+const pressed = (selector) => one(selector)?.getAttribute("aria-pressed") === "true";
+let viewer = null, player = null, measured = null, selected = null;
 
 function unpacked(text) {
   const bytes = Uint8Array.from(atob(text), (sign) => sign.charCodeAt(0));
@@ -15,15 +17,21 @@ function unpacked(text) {
 
 async function sheetImage(packed) {
   const image = new Image();
-  image.alt = "Drawing sheet";
+  image.alt = words.sheet;
   image.src = URL.createObjectURL(new Blob([await unpacked(packed)], { type: "image/svg+xml" }));
   return image;
 }
 
+function applyHighlight() {
+  const named = (selector) => all(selector).filter((row) => row !== whole).flatMap(instancesOf);
+  viewer?.highlight(named("#tree .selected"), pressed("#mark-changes") ? named("#tree .changed") : []);
+}
+
 async function select(number) {
+  selected = number;
   all("[data-number]").forEach((row) => row.classList.toggle("selected", row.dataset.number === number));
-  const rows = all("#tree .selected"), isWhole = rows[0] === one("#tree .row");
-  viewer?.highlight(isWhole ? [] : rows.flatMap(instancesOf));
+  const rows = all("#tree .selected");
+  applyHighlight();
   for (let branch = rows[0]?.closest("details")?.parentNode; branch; branch = branch.parentNode) {
     if (branch.tagName === "DETAILS") branch.open = true;
   }
@@ -34,13 +42,25 @@ async function select(number) {
   }
   all(".card").forEach((card) => (card.hidden = card.dataset.card !== number));
   const holder = one(".card:not([hidden]) .sheet:empty");
-  if (holder) holder.replaceChildren(await sheetImage(pictures[number][0]));
+  if (holder) holder.replaceChildren(await sheetImage(pictures[holder.dataset.sheets][0]));
 }
 
 async function openSheets(number) {
   const dialog = one("dialog");
   dialog.querySelector("div").replaceChildren(...(await Promise.all(pictures[number].map(sheetImage))));
+  dialog.querySelector("h3").textContent = number;
+  dialog.classList.remove("enlarged");
   dialog.showModal();
+}
+
+// Enlarges the sheets, or fits them again, about the point that was clicked.
+function enlarge({ target, clientX, clientY }) {
+  const before = target.getBoundingClientRect();
+  one("dialog").classList.toggle("enlarged");
+  const after = target.getBoundingClientRect(), factor = after.width / before.width;
+  one("dialog div").scrollBy(
+    after.left + (clientX - before.left) * factor - clientX, after.top + (clientY - before.top) * factor - clientY,
+  );
 }
 
 function applyHidden() {
@@ -52,7 +72,7 @@ function applyHidden() {
 }
 
 function isolate(names) {
-  instancesOf(one("#tree .row")).forEach((name) => hidden.add(name));
+  instancesOf(whole).forEach((name) => hidden.add(name));
   names.forEach((name) => hidden.delete(name));
   applyHidden();
   viewer?.fit();
@@ -68,10 +88,11 @@ function drawMeasure() {
   const ends = (measured ?? []).map((pick) => viewer.pixelOf(pick));
   one("#ruler polyline").setAttribute("points", ends.join(" "));
   all("#ruler circle").forEach((dot, k) => ["cx", "cy"].forEach((name, axis) => dot.setAttribute(name, ends[k]?.[axis] ?? -9)));
-  let text = measured ? "Click two points. A click near a corner takes the corner." : one("#hint").dataset.text;
+  let text = measured ? words.measure : words.hint;
   if (ends.length === 2) {
-    const gap = measured[1].point.clone().sub(measured[0].point), mm = (metres) => Math.abs(1000 * metres).toFixed(1);
-    text = `${mm(gap.length())} mm   (x ${mm(gap.x)}, y ${mm(gap.z)}, z ${mm(gap.y)})`;
+    const [from, to] = measured.map(({ body, point }) => point.clone().applyMatrix4(body.move)), gap = to.sub(from);
+    const mm = (metres) => Math.abs(1000 * metres).toFixed(1).replace(".", settings.decimalMark);
+    text = `${mm(gap.length())} mm    x ${mm(gap.x)}   y ${mm(gap.z)}   z ${mm(gap.y)}`;
   }
   one("#hint").textContent = text;
   one("#hint").classList.toggle("reading", ends.length === 2);
@@ -79,7 +100,7 @@ function drawMeasure() {
 
 function clickModel(event) {
   const pick = viewer.pick(event.offsetX, event.offsetY);
-  if (!measured) return select(pick ? pick.body.name.replace(/\.\d+$/, "") : one("#tree .row").dataset.number);
+  if (!measured) return select(pick ? pick.body.name.replace(/\.\d+$/, "") : whole.dataset.number);
   if (pick) measured = measured.length === 1 ? [...measured, pick] : [pick];
   drawMeasure();
 }
@@ -118,7 +139,7 @@ function followPointers() {
 
 function connectTools() {
   all("[data-view]").forEach((button) => (button.onclick = () => viewer.look(...VIEWS[button.dataset.view])));
-  one("#show-all").onclick = () => isolate(instancesOf(one("#tree .row")));
+  one("#show-all").onclick = () => isolate(instancesOf(whole));
   one("#explode").oninput = (event) => {
     viewer.explode(Number(event.target.value));
     applySection();
@@ -129,13 +150,73 @@ function connectTools() {
     event.target.setAttribute("aria-pressed", Boolean(measured));
     drawMeasure();
   };
+  one("#mark-changes")?.addEventListener("click", (event) => {
+    event.target.setAttribute("aria-pressed", !pressed("#mark-changes"));
+    applyHighlight();
+  });
   viewer.onDraw = drawMeasure;
   new ResizeObserver(() => viewer.redraw()).observe(canvas);
 }
 
+function connectPlayer() {
+  player = new Player(viewer, settings.motion);
+  const stopAt = (time) => {
+    player.play(false);
+    player.seek(time);
+  };
+  player.onChange = () => {
+    one("#play").textContent = player.playing ? words.pause : words.play;
+    one("#play").setAttribute("aria-pressed", player.playing);
+    one("#time").value = 360 * player.time;
+    one("#position").textContent = player.time === null ? "" : `${Math.round(360 * player.time)}°`;
+  };
+  one("#play").onclick = () => player.play(!player.playing);
+  one("#time").oninput = (event) => stopAt(event.target.value / 360);
+  one("#rest").onclick = () => stopAt(null);
+  one("#speed").oninput = (event) => (player.speed = Number(event.target.value));
+  one("#only-moving").onclick = () => isolate(player.names);
+}
+
+const CONTROLS = ["#explode", "#axis", "#depth", "#speed"];
+
+// All that a person has set up, as plain data.
+function viewState() {
+  const { azimuth, elevation, span, target } = viewer ?? {};
+  return {
+    selected, hidden: [...hidden], scroll: scrollY, marked: pressed("#mark-changes"),
+    open: all("#tree [open] > summary .row").map((row) => row.dataset.number),
+    sheets: one("dialog").open && one("dialog h3").textContent,
+    camera: viewer && { azimuth, elevation, span }, target: target?.toArray(),
+    controls: CONTROLS.map((selector) => one(selector)?.value), time: player?.time ?? null, playing: player?.playing,
+  };
+}
+
+// The state may come from a build with other parts.
+async function restoreView(state) {
+  all("#tree summary .row").forEach((row) => (row.closest("details").open = state.open.includes(row.dataset.number)));
+  state.hidden.forEach((name) => hidden.add(name));
+  applyHidden();
+  one("#mark-changes")?.setAttribute("aria-pressed", state.marked);
+  if (viewer && state.camera) {
+    CONTROLS.forEach((selector, k) => {
+      if (!one(selector) || state.controls[k] === undefined) return;
+      one(selector).value = state.controls[k];
+      one(selector).dispatchEvent(new Event("input"));
+    });
+    player?.seek(state.time);
+    player?.play(Boolean(state.playing));
+    Object.assign(viewer, state.camera).target.fromArray(state.target);
+    viewer.redraw();
+  }
+  if (all(".card").some((card) => card.dataset.card === state.selected)) await select(state.selected);
+  if (Object.hasOwn(pictures, state.sheets)) await openSheets(state.sheets);
+  scrollTo(0, state.scroll);
+}
+
 document.onclick = (event) => {
   const { target } = event, row = target.closest("[data-number]"), sheet = target.closest("[data-sheets]");
-  if (target.closest("dialog")) return one("dialog").close();
+  if (target.matches("dialog img")) return enlarge(event);
+  if (target.matches("dialog, dialog button")) return one("dialog").close();
   if (sheet) return openSheets(sheet.dataset.sheets);
   if (!row || target.closest("a")) return;
   if (target.type === "checkbox") {
@@ -155,9 +236,11 @@ const ready = (async () => {
     one("#size").textContent = `${size.x} × ${size.z} × ${size.y} mm`;
     followPointers();
     connectTools();
+    if (settings.motion) connectPlayer();
   } catch (error) {
-    one("#hint").textContent = "This browser cannot show the 3D model. Open assembly.step or assembly.glb instead.";
+    one("#hint").textContent = words.noModel;
+    all("#tools, #player").forEach((tools) => (tools.hidden = true));
     console.error(error);
   }
-  await select(one("#tree .row").dataset.number);
+  await select(whole.dataset.number);
 })();

@@ -2,6 +2,7 @@
 "use strict";
 
 const VIEWS = { iso: [0.7, 0.5], front: [0, 0], right: [Math.PI / 2, 0], top: [0, Math.PI / 2] };
+const SELECTED = new THREE.Color(0, 0.62, 0.95), CHANGED = new THREE.Color(0.72, 0.05, 0.62);
 
 class Viewer {
   constructor(canvas, model) {
@@ -18,6 +19,7 @@ class Viewer {
     this.plane = new THREE.Plane(new THREE.Vector3(0, 0, -1), 1e6);
     this.target = new THREE.Vector3();
     this.bodies = [];
+    this.explosion = 0;
     this.onDraw = () => {};
     model.updateMatrixWorld(true);
     const meshes = [];
@@ -56,13 +58,30 @@ class Viewer {
     Object.assign(cap, { renderOrder: order + 1, visible: false });
     this.scene.attach(mesh);
     const box = new THREE.Box3().setFromObject(mesh, true);
-    mesh.add(new THREE.LineSegments(geometry.userData.edges, ink), counter);
+    const edges = new THREE.LineSegments(geometry.userData.edges, ink);
+    mesh.add(edges, counter);
+    mesh.updateMatrix();
+    mesh.matrixAutoUpdate = false;
     this.scene.add(cap);
-    this.bodies.push({ name, mesh, counter, cap, colour, box, home: mesh.position.clone() });
+    // `move` takes a body from its `home` to its place in the cycle. `shift` also explodes it.
+    const home = mesh.matrix.clone(), move = new THREE.Matrix4(), shift = new THREE.Matrix4();
+    const middle = box.getCenter(new THREE.Vector3());
+    this.bodies.push({ name, mesh, edges, counter, cap, colour, box, middle, home, move, shift });
   }
 
   boxOf(body) {
-    return body.box.clone().translate(body.mesh.position.clone().sub(body.home));
+    return body.box.clone().applyMatrix4(body.shift);
+  }
+
+  place() {
+    const centre = this.box.getCenter(new THREE.Vector3()), out = new THREE.Vector3();
+    for (const { mesh, middle, home, move, shift } of this.bodies) {
+      out.copy(middle).applyMatrix4(move).sub(centre).multiplyScalar(this.explosion);
+      shift.makeTranslation(out.x, out.y, out.z).multiply(move);
+      mesh.matrix.multiplyMatrices(shift, home);
+      mesh.updateMatrixWorld(true);
+    }
+    this.redraw();
   }
 
   bounds() {
@@ -82,7 +101,7 @@ class Viewer {
     (shown.length ? shown : this.bodies).forEach((body) => seen.union(this.boxOf(body).applyMatrix4(back)));
     const size = seen.getSize(new THREE.Vector3());
     seen.getCenter(this.target).applyMatrix4(turn);
-    this.span = 1.18 * Math.max(size.y, (size.x * this.canvas.clientHeight) / this.canvas.clientWidth);
+    this.span = 1.24 * Math.max(size.y, (size.x * this.canvas.clientHeight) / this.canvas.clientWidth);
     this.redraw();
   }
 
@@ -110,18 +129,16 @@ class Viewer {
     this.redraw();
   }
 
-  highlight(names) {
+  highlight(selected, changed) {
     for (const { name, mesh, colour } of this.bodies) {
-      mesh.material.color.copy(names.includes(name) ? new THREE.Color(0, 0.62, 0.95) : colour);
+      mesh.material.color.copy(selected.includes(name) ? SELECTED : changed.includes(name) ? CHANGED : colour);
     }
     this.redraw();
   }
 
   explode(amount) {
-    const middle = this.box.getCenter(new THREE.Vector3());
-    for (const { mesh, box, home } of this.bodies) {
-      mesh.position.copy(home).addScaledVector(box.getCenter(new THREE.Vector3()).sub(middle), amount);
-    }
+    this.explosion = amount;
+    this.place();
     this.fit();
   }
 
@@ -154,12 +171,12 @@ class Viewer {
       const corner = body.mesh.localToWorld(new THREE.Vector3().fromBufferAttribute(body.mesh.geometry.attributes.position, index));
       if (corner.distanceTo(hit.point) < reach) [point, reach] = [corner, corner.distanceTo(hit.point)];
     }
-    return { body, point: point.clone().sub(body.mesh.position).add(body.home) };
+    return { body, point: point.clone().applyMatrix4(body.shift.clone().invert()) };
   }
 
   // Where a picked point now lies on the canvas.
   pixelOf({ body, point }) {
-    const seen = point.clone().sub(body.home).add(body.mesh.position).project(this.camera);
+    const seen = point.clone().applyMatrix4(body.shift).project(this.camera);
     return [((seen.x + 1) * this.canvas.clientWidth) / 2, ((1 - seen.y) * this.canvas.clientHeight) / 2];
   }
 
@@ -170,7 +187,8 @@ class Viewer {
   draw() {
     this.pending = 0;
     const { camera, canvas, span, radius } = this, across = (span * canvas.clientWidth) / canvas.clientHeight;
-    this.renderer.setPixelRatio(Math.max(devicePixelRatio, 1.5));
+    const ratio = Math.max(devicePixelRatio, 1.5);
+    if (this.renderer.getPixelRatio() !== ratio) this.renderer.setPixelRatio(ratio);
     const size = this.renderer.getSize(new THREE.Vector2());
     if (size.x !== canvas.clientWidth || size.y !== canvas.clientHeight) {
       this.renderer.setSize(canvas.clientWidth, canvas.clientHeight, false);
