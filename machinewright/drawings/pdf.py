@@ -9,24 +9,23 @@ import math
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from hashlib import sha256
-from itertools import accumulate
 
 from machinewright.drawings.font import MISSING, sheet_font
 from machinewright.drawings.lettering import printable
 from machinewright.drawings.marks import Text
+from machinewright.drawings.pdf_file import POINTS_PER_MM, pdf_file, stream
 from machinewright.drawings.plot import STEPS_PER_MM, Ink, Path, steps
 from machinewright.drawings.sheet import PAPERS, Sheet
 
-_POINTS_PER_MM = 72 / 25.4
 _OPERATORS = (" m\n", " l\n", " c\n", "h\n")
-# The numbers of the objects that every file starts with. Each page and its content follow.
-_CATALOGUE, _PAGES, _FONT, _GLYPHS, _DESCRIPTOR, _FONT_FILE, _CHARACTERS, _FIRST_PAGE = range(1, 9)
+# The numbers of the objects that follow the catalogue. Each page and its content come last.
+_PAGES, _FONT, _GLYPHS, _DESCRIPTOR, _FONT_FILE, _CHARACTERS, _FIRST_PAGE = range(2, 9)
 _MOST_CHARACTERS_IN_A_RUN = 100
 
 
 def page_content(inks: Sequence[Ink]) -> bytes:
     """Compressed, for `Sheet.plot`."""
-    unit = _POINTS_PER_MM / STEPS_PER_MM
+    unit = POINTS_PER_MM / STEPS_PER_MM
     drawn = "".join(operation for ink in inks for operation in _operations(ink))
     return zlib.compress(f"{unit:.9f} 0 0 {unit:.9f} 0 0 cm 1 J 1 j\n{drawn}".encode())
 
@@ -57,10 +56,6 @@ def _line(text: Text) -> str:
     return f"/Span <</ActualText <feff{_utf16(words)}>>> BDC {shown}EMC\n" if MISSING in glyphs else shown
 
 
-def _stream(compressed: bytes, more: str = "") -> bytes:
-    return f"<</Filter /FlateDecode /Length {len(compressed)}{more}>>\nstream\n".encode() + compressed + b"\nendstream"
-
-
 def _character_map(characters: dict[int, str]) -> bytes:
     pairs = [f"<{glyph:04x}> <{_utf16(character)}>\n" for glyph, character in characters.items() if glyph != MISSING]
     runs = (pairs[k : k + _MOST_CHARACTERS_IN_A_RUN] for k in range(0, len(pairs), _MOST_CHARACTERS_IN_A_RUN))
@@ -89,7 +84,7 @@ def _font_objects(letters: Iterable[str]) -> list[bytes]:
         f"<</Type /FontDescriptor /FontName /{name} /Flags 4 /FontBBox [{box}] /ItalicAngle 0 /Ascent 760 "
         f"/Descent -240 /CapHeight {round(font.capital * size)} /StemV 90 /FontFile2 {_FONT_FILE} 0 R>>",
     )
-    streams = _stream(zlib.compress(file), f" /Length1 {len(file)}"), _stream(zlib.compress(_character_map(characters)))
+    streams = stream(zlib.compress(file), f"/Length1 {len(file)}"), stream(zlib.compress(_character_map(characters)))
     return [*(dictionary.encode() for dictionary in dictionaries), *streams]
 
 
@@ -101,21 +96,10 @@ def pdf_of(sheets: Sequence[Sheet]) -> bytes:
         *_font_objects({letter for sheet in sheets for words in sheet.words for letter in words.text}),
     ]
     for number, sheet in zip(numbers, sheets, strict=True):
-        width, height = (side * _POINTS_PER_MM for side in PAPERS[sheet.size])
+        width, height = (side * POINTS_PER_MM for side in PAPERS[sheet.size])
         page = (
             f"<</Type /Page /Parent {_PAGES} 0 R /MediaBox [0 0 {width:.3f} {height:.3f}] "
             f"/Resources <</Font <</F {_FONT} 0 R>>>> /Contents {number + 1} 0 R>>"
         )
-        objects += [page.encode(), _stream(sheet.plot)]
-    return _file(objects)
-
-
-def _file(objects: Sequence[bytes]) -> bytes:
-    pieces = [b"%PDF-1.7\n%\x80\x80\x80\x80\n", *(b"%d 0 obj\n%b\nendobj\n" % each for each in enumerate(objects, 1))]
-    *starts, end = accumulate(map(len, pieces))
-    index = "".join(f"{start:010d} 00000 n \n" for start in starts)
-    closing = (
-        f"xref\n0 {len(pieces)}\n0000000000 65535 f \n{index}"
-        f"trailer\n<</Size {len(pieces)} /Root {_CATALOGUE} 0 R>>\nstartxref\n{end}\n%%EOF\n"
-    )
-    return b"".join(pieces) + closing.encode()
+        objects += [page.encode(), stream(sheet.plot)]
+    return pdf_file(objects)

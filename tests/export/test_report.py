@@ -11,10 +11,10 @@ import pytest
 from machinewright.calc.trace import Check, Curve, Diagram, Quantity, Trace, Worksheet
 from machinewright.errors import NoDesignError
 from machinewright.export import findings
-from machinewright.export.report import maths
+from machinewright.export.report import maths, typesetting
 from machinewright.export.report.diagrams import Axis, diagram_data
 from machinewright.export.report.document import report_data, report_of
-from machinewright.export.report.picture import picture_of
+from machinewright.export.report.picture import picture_of, with_picture
 from machinewright.export.results import json_text, results_of
 
 needs_poppler = pytest.mark.skipif(not shutil.which("pdftotext"), reason="pdftotext is not installed")
@@ -51,11 +51,28 @@ def test_values_are_put_in_with_their_units_and_brackets():
 def test_the_title_page_shows_the_machine_in_isometric(clamp, source):
     product = replace(clamp().product, children=())
     picture = picture_of(product, {"TC-001": cq.Solid.makeBox(200, 120, 12)})
-    width, height = map(float, re.search(r'viewBox="0 0 (\S+) (\S+)"', picture).groups())
-    assert (width, height) == pytest.approx((320 / 2**0.5, (320 + 2 * 12) / 6**0.5), rel=0.01)
-    assert picture.count("M") == 9
-    data = report_data(clamp(), source)
-    assert report_of(data, picture) != report_of(data)
+    xs, ys = zip(*(map(float, line.split()[:2]) for line in picture.splitlines()[1:-1]), strict=True)
+    assert (max(xs) - min(xs)) / (max(ys) - min(ys)) == pytest.approx(320 / 2**0.5 / (344 / 6**0.5), rel=0.01)
+    assert picture.count(" m") == 9
+
+
+@needs_poppler
+def test_the_picture_fills_the_blank_on_the_title_page(clamp, source):
+    def inked(pdf):
+        run = subprocess.run(["pdftoppm", "-r", "72", "-l", "1", "-gray", "-"], input=pdf, capture_output=True)
+        assert not run.stderr
+        return sum(level < 8 for level in run.stdout)
+
+    report = report_of(report_data(clamp(), source))
+    # A black square of 100 points is 100 pixels across.
+    assert inked(with_picture(report, "0 g 50 50 100 100 re f")) - inked(report) == pytest.approx(100**2, rel=0.03)
+
+
+def test_a_report_has_the_same_bytes_however_and_after_whatever_it_is_set(clamp, source, monkeypatch):
+    report_of(report_data(clamp(force=8000), source))
+    after_another = report_of(report_data(clamp(), source))
+    monkeypatch.setattr(typesetting, "_MOST_REMEMBERED", 0)
+    assert report_of(report_data(clamp(), source)) == after_another
 
 
 @needs_poppler

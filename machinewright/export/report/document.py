@@ -18,6 +18,8 @@ from machinewright.calc.trace import Check, Diagram, Entry, Note, Step, Table, T
 from machinewright.export import findings
 from machinewright.export.report import maths
 from machinewright.export.report.diagrams import diagram_data, heading
+from machinewright.export.report.picture import blank, with_picture
+from machinewright.export.report.typesetting import TEMPLATE, typeset
 from machinewright.language.phrases import phrase
 from machinewright.language.translation import speaking, translated
 from machinewright.spec.load import Source
@@ -74,17 +76,15 @@ def _to_confirm(count: int) -> str:
 
 
 def _template() -> bytes:
-    return files(__package__).joinpath("report.typ").read_bytes()
+    return files(__package__).joinpath(TEMPLATE).read_bytes()
 
 
 def report_of(data: Data, picture: str = "") -> bytes:
-    """`picture` is an SVG for the title page."""
-    import typst
-
+    """With a blank on the title page, for `with_picture` to fill."""
     text = json.dumps(data, ensure_ascii=False, allow_nan=False)
-    covered = ord(max(text)) < _FIRST_UNCOVERED
-    compiler = typst.Compiler(_template(), ignore_system_fonts=covered, sys_inputs={"report": text, "picture": picture})
-    return compiler.compile(format="pdf", pdf_tags=False) or b""  # type: ignore[return-value]
+    inputs = {TEMPLATE: _template(), "report.json": text.encode(), "blank.pdf": blank()}
+    report = typeset(inputs, system_fonts=ord(max(text)) >= _FIRST_UNCOVERED)
+    return with_picture(report, picture) if picture else report
 
 
 class _Chapter:
@@ -131,6 +131,7 @@ class _Chapter:
         filled = maths.expression(step.formula, dict(step.inputs))
         if filled.text not in (forms[0].text, maths.value(step.result).text):
             forms.append(filled)
+        data["length"] = math.ceil(maths.symbol(step.symbol).width + sum(form.width + 3 for form in forms))
         return data | {"forms": [form.text for form in forms], "cite": self._cited(step.source)}
 
 

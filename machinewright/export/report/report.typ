@@ -1,8 +1,11 @@
 // The calculation report. All text arrives as JSON strings; only maths written by maths.py is evaluated.
-#let report = json(bytes(sys.inputs.report))
+#let report = json("report.json")
+
+// Typst lays out afresh whatever is made by a function that uses changed data. So none uses the whole report.
+#let (words, name, number, stamp) = report
 
 // Its own words are English literals in say(), which document.py finds and translates.
-#let say(english) = report.words.at(english)
+#let say(english) = words.at(english)
 
 #let (ink, grey, rule, wash) = (rgb("#1f3a56"), rgb("#5f6b78"), rgb("#d5dae0"), rgb("#f3f5f8"))
 #let (good, bad, caution) = (rgb("#1d7a46"), rgb("#b3261e"), rgb("#a86400"))
@@ -30,9 +33,9 @@
   paper: "a4",
   margin: (left: 20mm, right: 15mm, top: 20mm, bottom: 18mm),
   header: context if here().page() > 1 {
-    grid(columns: (1fr, auto), gutter: 1em, small(report.name), small(fill: bad, strong(report.stamp)))
+    grid(columns: (1fr, auto), gutter: 1em, small(name), small(fill: bad, strong(stamp)))
   },
-  footer: context small[#say("Calculation report") #report.number #h(1fr) #counter(page).display("1 / 1", both: true)],
+  footer: context small[#say("Calculation report") #number #h(1fr) #counter(page).display("1 / 1", both: true)],
 )
 
 #let cite(entry) = if entry.at("cite", default: none) != none { small[~\[#entry.cite\]] }
@@ -84,7 +87,8 @@
 #let working(step, width) = {
   let symbol = maths(step.symbol)
   let forms = step.forms.map(form => maths("\"\" = " + form))
-  if measure(symbol + forms.join()).width <= width { return symbol + forms.join() }
+  // Measuring costs as much as setting, and most formulas plainly fit.
+  if step.length * 2mm <= width or measure(symbol + forms.join()).width <= width { return symbol + forms.join() }
   let room = width - measure(symbol).width
   stack(spacing: 6pt, ..forms.enumerate().map(((k, form)) => {
     set text(size: if measure(form).width > room { 8pt } else { 1em })
@@ -94,9 +98,10 @@
 
 #let steps(steps) = context {
   let results = steps.map(step => strong(result(step)))
-  let width = 136mm - 16pt - calc.max(..results.map(each => measure(each).width))
+  let widest = calc.max(..results.map(each => measure(each).width))
+  let width = 136mm - 16pt - widest
   table(
-    columns: (39mm, 1fr, auto),
+    columns: (39mm, 1fr, widest + 8.01pt),
     align: (left + horizon, left + horizon, right + horizon),
     inset: (x: 4pt, y: 3.6pt),
     ..steps.zip(results).map(((step, result)) => (
@@ -197,8 +202,8 @@
   if report.assumptions.len() > 0 { link(<assumptions>, report.to_confirm) }
 })
 
-#if sys.inputs.picture != "" {
-  block(above: 14pt, image(bytes(sys.inputs.picture), format: "svg", width: 100%, height: 85mm, fit: "contain"))
+#if number != "" {
+  block(above: 14pt, image("blank.pdf", width: 100%, height: 85mm, fit: "contain"))
 }
 
 #heading(numbering: none, outlined: false)[#say("Contents")]

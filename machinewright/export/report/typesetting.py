@@ -1,0 +1,68 @@
+"""Runs Typst on the report's template.
+
+Typst remembers the layout of each paragraph and table for as long as its process lives, and so sets a slightly
+changed report in a fraction of the time. That memory is large, and is kept within bounds here.
+"""
+
+from __future__ import annotations
+
+import subprocess
+import sys
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from machinewright.errors import BuildError
+
+TEMPLATE = "report.typ"
+# Typst keeps about 700 bytes for each byte of input, so this much input stands for 600 MB.
+_MOST_REMEMBERED = 900_000
+# Typst forgets whatever this many runs in a row have not used.
+_RUNS_REMEMBERED = 10
+_ONE_RUN = """
+import sys, typst
+compiler = typst.Compiler(sys.argv[1], ignore_system_fonts=sys.argv[2] == "False")
+sys.stdout.buffer.write(compiler.compile(format="pdf", pdf_tags=False))
+"""
+
+
+def typeset(files: Mapping[str, bytes], system_fonts: bool) -> bytes:
+    """`files` are the `TEMPLATE` and what it reads. Given any other way, a change voids all that Typst knows."""
+    reports_kept = _MOST_REMEMBERED // sum(map(len, files.values()))
+    try:
+        with TemporaryDirectory(prefix="machinewright-") as folder:
+            for name, content in files.items():
+                Path(folder, name).write_bytes(content)
+            template = str(Path(folder, TEMPLATE))
+            return _here(template, system_fonts, reports_kept) if reports_kept else _apart(template, system_fonts)
+    except OSError as error:
+        raise BuildError(f"the report cannot be set ({error.strerror})", "Make room for temporary files") from None
+
+
+@cache
+def _fonts(system_fonts: bool) -> Any:
+    import typst
+
+    return typst.Fonts(include_system_fonts=system_fonts)
+
+
+def _here(template: str, system_fonts: bool, reports_kept: int) -> bytes:
+    import typst
+
+    pdf = typst.Compiler(template, font_paths=_fonts(system_fonts)).compile(format="pdf", pdf_tags=False)
+    # Empty runs age what Typst remembers. Nothing else makes it forget.
+    for _ in range((_RUNS_REMEMBERED - 1) // reports_kept):
+        typst.Compiler(b" ", font_paths=_fonts(system_fonts)).compile(format="pdf")
+    assert isinstance(pdf, bytes)
+    return pdf
+
+
+def _apart(template: str, system_fonts: bool) -> bytes:
+    """In a process of its own, whose end gives the memory back."""
+    run = subprocess.run([sys.executable, "-P", "-c", _ONE_RUN, template, str(system_fonts)], capture_output=True)
+    if run.returncode:
+        reason = run.stderr.decode(errors="replace").strip().rpartition("\n")[2] or "Typst was stopped"
+        raise BuildError(f"the report cannot be set: {reason}", "If memory is short, try again with --jobs 1")
+    return run.stdout
