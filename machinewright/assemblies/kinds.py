@@ -60,6 +60,7 @@ def _initials(kind: str) -> str:
 
 def design(spec: Spec, layout: Layout | None = None) -> Design:
     """Size what the spec leaves out, check what it gives, and lay the machine out. `layout` replaces the kind's."""
+    from machinewright.assemblies.presumed import report_presumed_materials
     from machinewright.assemblies.results import Design, Results
     from machinewright.standards.own import OwnTables, using
 
@@ -68,6 +69,7 @@ def design(spec: Spec, layout: Layout | None = None) -> Design:
     name = spec.name or spec.kind.replace("-", " ").capitalize()
     try:
         with using(spec.tables.rows):
+            report_presumed_materials(spec, results)
             product = layout(spec, results).finish(name, spec.drawing.prefix or _initials(spec.kind))
         if spec.tables.rows != OwnTables():
             from machinewright.assemblies.own_report import own_tables_trace

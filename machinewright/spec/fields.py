@@ -15,7 +15,7 @@ from machinewright.errors import InputError
 from machinewright.language.phrases import Verbatim
 from machinewright.spec.files import NamedFile, named_file
 from machinewright.spec.quantity import Measure, parse_quantity
-from machinewright.standards.materials import material
+from machinewright.standards.materials import material, usual_condition
 from machinewright.standards.own import OwnStock, OwnTables
 
 Sign = Literal["positive", "not negative", "any"]
@@ -94,7 +94,17 @@ Share = Annotated[Number, Field(gt=0, le=1)]
 Count = Annotated[int, Field(strict=True, ge=1, le=10_000)]
 Text = Annotated[str, Field(max_length=120), AfterValidator(Verbatim)]
 File = Annotated[NamedFile, PlainValidator(checked(named_file))]
-MaterialName = Annotated[str, AfterValidator(checked(lambda name: material(name).name))]
+
+
+class PresumedName(str):
+    """A material's full name, where the spec left out its condition."""
+
+
+def _material_name(name: str) -> str:
+    return PresumedName(usual) if (usual := usual_condition(name)) else material(name).name
+
+
+MaterialName = Annotated[str, Field(max_length=120), AfterValidator(checked(_material_name))]
 
 
 class DrawingTable(SpecTable):
