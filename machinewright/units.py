@@ -27,6 +27,7 @@ BAR = 0.1
 PSI = LBF / INCH**2
 MINUTE = 60.0
 HOUR = 3600.0
+YEAR = 365.25 * 24 * HOUR
 DEG = math.pi / 180
 REV = 2 * math.pi
 RPM = REV / MINUTE
@@ -36,6 +37,8 @@ HP = 550 * LBF * 12 * INCH
 CM3 = 1000.0
 LITRE = 1e6
 GALLON = 231 * INCH**3
+MONEY = "money"
+"""Stands for a unit where a number is an amount of money, which is printed to the cent and has no symbol."""
 
 
 class Unit(NamedTuple):
@@ -46,13 +49,13 @@ class Unit(NamedTuple):
 
 
 _BY_DIMENSION: dict[tuple[float, ...], dict[str, float]] = {
-    (0, 0, 0, 0, 0): {"1": 1, "%": 0.01},
+    (0, 0, 0, 0, 0): {"1": 1, "%": 0.01, MONEY: 1},
     (1, 0, 0, 0, 0): {"mm": 1, "um": MICRON, "cm": 10, "m": METRE, "km": 1e6, "in": INCH, "ft": 12 * INCH},
     (3, 0, 0, 0, 0): {"L": LITRE, "gal": GALLON},
     (0, 1, 0, 0, 0): {"N": 1, "kN": KN, "kgf": KGF, "lbf": LBF},
     (-1, 1, 2, 0, 0): {"kg": KG, "g": KG / 1000, "t": 1, "lb": 0.45359237 * KG},
     (-2, 1, 0, 0, 0): {"MPa": 1, "Pa": 1e-6, "kPa": 1e-3, "GPa": GPA, "bar": BAR, "psi": PSI, "ksi": 1000 * PSI},
-    (0, 0, 1, 0, 0): {"s": 1, "min": MINUTE, "h": HOUR},
+    (0, 0, 1, 0, 0): {"s": 1, "min": MINUTE, "h": HOUR, "year": YEAR},
     (0, 0, -1, 0, 0): {"Hz": 1},
     (0, 0, 0, 1, 0): {"rad": 1, "mrad": 1e-3, "deg": DEG, "turn": REV},
     (0, 0, -1, 1, 0): {"rpm": RPM},
@@ -99,17 +102,22 @@ def _digits(value: float, digits: int) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
+def figures_in(value: float, name: str, digits: int = 4) -> str:
+    """The number of a value in the named unit."""
+    return Figures(f"{round(value, 2) + 0.0:.2f}") if name == MONEY else number_text(in_unit(value, name), digits)
+
+
 def unit_text(name: str) -> str:
     """A unit as it is printed: `N*m` as N·m, `cm^3` as cm³."""
-    for plain, printed in (("*", "·"), ("^2", "²"), ("^3", "³"), ("^4", "⁴"), ("deg", "°"), ("um", "µm")):
+    for plain, printed in (("*", "·"), ("^2", "²"), ("^3", "³"), ("^4", "⁴"), ("deg", "°"), ("um", "µm"), (MONEY, "")):
         name = name.replace(plain, printed)
     return name
 
 
 def quantity_text(value: float, name: str, digits: int = 4) -> str:
     """A value of the system as a person reads it, such as `5.903 kW`."""
-    gap = "" if name in ("", "deg") else " "
-    return Figures(_digits(in_unit(value, name), digits) + gap + unit_text(name))
+    gap = "" if name in ("", "deg", MONEY) else " "
+    return Figures(figures_in(value, name, digits) + gap + unit_text(name))
 
 
 def rounded_up(value: float, step: float = 1.0) -> float:

@@ -77,4 +77,8 @@ def design(spec: Spec, layout: Layout | None = None) -> Design:
             results.add("tables", own_tables_trace(spec.tables.rows, product))
     except NoDesignError as error:
         obstacle = error
+    if spec.cost or spec.investment or spec.alternatives:
+        from machinewright.assemblies.appraisal import appraise
+
+        appraise(spec, product, results)
     return Design(spec, name, results.values, results.choices, tuple(results.calculations), product, obstacle)

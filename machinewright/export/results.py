@@ -10,7 +10,7 @@ from typing import Any
 from machinewright.assemblies.results import Design
 from machinewright.calc.trace import Check
 from machinewright.export.findings import assumptions
-from machinewright.units import in_unit
+from machinewright.units import MONEY, in_unit
 
 FORMAT = 1
 OBSTACLE_ID = "no_design"
@@ -50,7 +50,7 @@ def results_of(design: Design) -> dict[str, Any]:
         "name": design.name,
         "ok": design.ok,
         "values": {
-            id: {"value": rounded(in_unit(quantity.value, quantity.unit)), "unit": quantity.unit}
+            id: {"value": rounded(in_unit(quantity.value, quantity.unit)), "unit": quantity.unit.replace(MONEY, "")}
             for id, quantity in design.values.items()
         },
         "choices": dict(design.choices),

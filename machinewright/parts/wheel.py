@@ -77,11 +77,15 @@ class Wheel(MadePart):
         return Contour.circle(max(self.hub.bore - BORING_ALLOWANCE, self.hub.bore / 2))
 
     @property
+    def plate_thickness(self) -> float:
+        """Of the plate round a welded boss."""
+        return thickness_for(self.hub.wheel_width + 1, self.supply)
+
+    @property
     def _plate(self) -> str:
-        thickness = thickness_for(self.hub.wheel_width + 1, self.supply)
         return phrase(
             "{thickness} × Ø{outside_diameter:g}",
-            thickness=stock_name(thickness),
+            thickness=stock_name(self.plate_thickness),
             outside_diameter=_with_allowance(self.outside_diameter),
         )
 

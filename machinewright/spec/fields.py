@@ -5,61 +5,22 @@ Quantities arrive in the unit system. They must be above zero unless their type 
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from importlib import import_module
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, PlainValidator
+from pydantic import AfterValidator, Field, PlainValidator
 
-from machinewright.errors import InputError
-from machinewright.language.phrases import Verbatim
-from machinewright.spec.files import NamedFile, named_file
-from machinewright.spec.quantity import Measure, parse_quantity
+from machinewright.spec.basics import File as File
+from machinewright.spec.basics import Number as Number
+from machinewright.spec.basics import Sign as Sign
+from machinewright.spec.basics import SpecTable as SpecTable
+from machinewright.spec.basics import Text as Text
+from machinewright.spec.basics import checked as checked
+from machinewright.spec.basics import quantity as quantity
+from machinewright.spec.files import named_file
+from machinewright.spec.planning import AlternativesTable, CostTable, InvestmentTable, PurchaseTable
 from machinewright.standards.materials import material, usual_condition
 from machinewright.standards.own import OwnStock, OwnTables
-
-Sign = Literal["positive", "not negative", "any"]
-
-
-class SpecTable(BaseModel):
-    """A table of a spec. The docstring under a key describes it. Validators raise `InputError`."""
-
-    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
-
-    @classmethod
-    def __pydantic_init_subclass__(cls, **options: Any) -> None:
-        """In a user's machine, a default such as "2 m/s" is read as it would be in a spec."""
-        if not cls.__module__.startswith("machinewright."):
-            for key in cls.model_fields.values():
-                if isinstance(key.default, str):
-                    key.validate_default = True
-
-
-def checked(check: Callable[..., object]) -> Callable[[object], object]:
-    """Let pydantic gather an `InputError` along with the spec's other errors."""
-
-    def validate(given: object) -> object:
-        try:
-            return check(given)
-        except InputError as error:
-            raise ValueError(error) from None
-
-    return validate
-
-
-def quantity(name: str, unit: str, sign: Sign = "positive") -> BeforeValidator:
-    """The validator of a key that holds a quantity, as in `Annotated[float, quantity("a length", "mm")]`."""
-
-    def read(given: object) -> float:
-        value = parse_quantity(given, Measure(name, unit))
-        if sign == "positive" and value <= 0:
-            raise InputError(f"{given} is not above zero", f"Give {name} above zero")
-        if sign == "not negative" and value < 0:
-            raise InputError(f"{given} is negative", f"Give {name} of zero or more")
-        return value
-
-    return BeforeValidator(checked(read))
-
 
 Length = Annotated[float, quantity("a length", "mm")]
 Position = Annotated[float, quantity("a length", "mm", "not negative")]
@@ -87,13 +48,10 @@ Density = Annotated[float, quantity("a density", "kg/m^3")]
 Flow = Annotated[float, quantity("a flow", "L/min")]
 Temperature = Annotated[float, quantity("a temperature", "degC", "any")]
 
-Number = Annotated[float, Field(strict=True, allow_inf_nan=False)]
 Ratio = Annotated[Number, Field(gt=0, le=1e6)]
 Factor = Annotated[Number, Field(ge=1, le=100)]
 Share = Annotated[Number, Field(gt=0, le=1)]
 Count = Annotated[int, Field(strict=True, ge=1, le=10_000)]
-Text = Annotated[str, Field(max_length=120), AfterValidator(Verbatim)]
-File = Annotated[NamedFile, PlainValidator(checked(named_file))]
 
 
 class PresumedName(str):
@@ -156,3 +114,7 @@ class Spec(SpecTable):
     """The title on the sheets and the report."""
     drawing: DrawingTable = Field(default_factory=DrawingTable)
     tables: Tables = Field(default_factory=Tables)
+    purchase: PurchaseTable = Field(default_factory=PurchaseTable)
+    cost: CostTable | None = None
+    investment: InvestmentTable | None = None
+    alternatives: AlternativesTable | None = None

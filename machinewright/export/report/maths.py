@@ -75,8 +75,8 @@ def _number(text: str) -> Maths:
 
 
 def value(quantity: Quantity) -> Maths:
-    number = _number(units.number_text(units.in_unit(quantity.value, quantity.unit)))
-    if not quantity.unit:
+    number = _number(units.figures_in(quantity.value, quantity.unit))
+    if quantity.unit in ("", units.MONEY):
         return number
     name = units.unit_text(quantity.unit)
     text = f"{number.text} degree" if name == "°" else f"{number.text} thin upright({_quoted(name)})"

@@ -1,0 +1,1 @@
+"""From made parts to shop work, stock and cost, as plain data."""
