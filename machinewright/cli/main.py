@@ -105,6 +105,26 @@ def fit(
     print(json.dumps(results, indent=2) if as_json else fit_text(results))
 
 
+@app.command("spring-test")
+def spring_test(
+    files: Annotated[list[str], typer.Argument(metavar="FILE...", help="Curves or points, as CSV or xlsx.")],
+    spec: Annotated[str | None, typer.Option("--spec", metavar="SPEC", help="The spring to judge them by.")] = None,
+    settings: SetOption = None,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="PATH", help="The data sheet, or its folder. By default outputs/."),
+    ] = None,
+    language: Annotated[
+        str, typer.Option("--lang", metavar="en|es", help="The language of the data sheet. By default the spec's.")
+    ] = "",
+    as_json: JsonOption = False,
+) -> None:
+    """Give the rate and initial tension of tested springs."""
+    from machinewright.cli.spring_test import run_spring_test
+
+    raise typer.Exit(run_spring_test(files, spec, settings or [], output, language, as_json))
+
+
 def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small: further threads only spin
     for stream in (sys.stdout, sys.stderr):

@@ -6,14 +6,45 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
+from machinewright.calc.springs.tolerances import Tolerances
 from machinewright.parts.spring import Hand
-from machinewright.spec.fields import Factor, Force, ForceOrZero, Length, Number, SpecTable, Stress, Text, checked
+from machinewright.spec.fields import (
+    Factor,
+    Force,
+    ForceOrZero,
+    Length,
+    Number,
+    SpecTable,
+    Stress,
+    Text,
+    checked,
+    quantity,
+)
 from machinewright.standards.spring_wire import WireStock, wire_grade
 from machinewright.units import GPA, KN, METRE
 
 Size = Annotated[Length, Field(ge=0.1, le=5 * METRE)]
 Coils = Annotated[Number, Field(ge=1, le=200)]
 Modulus = Annotated[Stress, Field(ge=20 * GPA, le=250 * GPA)]
+Percentage = Annotated[float, quantity("a percentage", "%"), Field(ge=0.001, le=1)]
+
+
+class ToleranceTable(SpecTable):
+    """Plus or minus. They go on the sheet, and `spring-test` judges by them."""
+
+    rate: Percentage | None = None
+    """10 % when left out."""
+    force: Percentage | None = None
+    """Of each test load. When left out, 10 % for an extension spring and grade 2 for a compression spring."""
+
+    @property
+    def asked(self) -> Tolerances:
+        return Tolerances(**dict(self))
+
+
+class ExtensionToleranceTable(ToleranceTable):
+    initial_tension: Percentage | None = None
+    """When left out, 15 %, or none where the initial tension is too low for a coiler to hold."""
 
 
 class SpringDuty(SpecTable):

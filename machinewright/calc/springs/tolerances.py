@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
 from machinewright.calc.springs.coil import Coil
 from machinewright.errors import RangeError
 from machinewright.standards.table import rows
@@ -43,3 +45,27 @@ def compression_force_tolerance(coil: Coil, active_coils: float, force: float) -
     w = coil.index / 10
     size = 65.92 * coil.wire.diameter**3.3 / coil.mean_diameter**1.6 * (-0.84 * w**3 + 3.781 * w**2 - 4.244 * w + 2.274)
     return float(size * (0.803 + 8 / (5 * active_coils) - 1 / (3 * active_coils**2)) + 0.015 * force)
+
+
+@dataclass(frozen=True)
+class Tolerances:
+    """What a spec asks in place of the usual tolerances, as shares of each figure."""
+
+    rate: float | None = None
+    force: float | None = None
+    initial_tension: float | None = None
+
+    def of_rate(self, rate: float) -> float:
+        return (self.rate or LOAD_SHARE) * rate
+
+    def of_extension(self, force: float) -> float:
+        return (self.force or LOAD_SHARE) * force
+
+    def of_compression(self, coil: Coil, active_coils: float, force: float) -> float:
+        return self.force * force if self.force and force else compression_force_tolerance(coil, active_coils, force)
+
+    def of_tension(self, tension: float, least_held: float) -> float | None:
+        """None where the initial tension is too low for a coiler to hold, unless the spec insists."""
+        if tension < least_held and not (self.initial_tension and tension):
+            return None
+        return (self.initial_tension or INITIAL_TENSION_SHARE) * tension

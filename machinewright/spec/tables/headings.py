@@ -44,10 +44,13 @@ class Column:
         if (self.kind == "quantity") != (self.measure is not None):
             raise ValueError(f"column {self.name}: a quantity, and only a quantity, has a measure")
 
+    @property
+    def names(self) -> tuple[str, ...]:
+        return (self.name, *self.aliases)
+
     @cached_property
     def ranks(self) -> dict[str, int]:
-        names = dict.fromkeys(plain(name).replace(" ", "") for name in (self.name, *self.aliases))
-        return {name: rank for rank, name in enumerate(names)}
+        return {plain(name).replace(" ", ""): rank for rank, name in reversed(list(enumerate(self.names)))}
 
     def rank(self, text: str) -> int | None:
         return self.ranks.get(plain(text).replace(" ", ""))

@@ -54,6 +54,8 @@ class Table:
     rows: tuple[Row, ...]
     units: Mapping[str, str]
     """For each column that was found, the unit in its heading as it was typed."""
+    names: Mapping[str, str]
+    """For each column that was found, which of its names heads it."""
     currency: str = ""
     """The sign or code that its money carries, if any."""
     sheet: str = ""
@@ -236,4 +238,7 @@ def _table(cells: Mapping[str, Cells], lines: list[Line], sheet: str, label: str
     )
     currencies = [each.currency() for each in cells.values() if each.column.kind == "money"]
     units = {name: each.heading.unit for name, each in cells.items()}
-    return Table(tuple(rows), units, max(currencies, key=len, default=""), sheet, label, tuple(map(_texts, titles)))
+    names = {name: each.column.names[each.heading.rank] for name, each in cells.items()}
+    return Table(
+        tuple(rows), units, names, max(currencies, key=len, default=""), sheet, label, tuple(map(_texts, titles))
+    )
