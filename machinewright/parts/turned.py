@@ -79,6 +79,12 @@ class Turned(MadePart):
     def radius_under(self, feature: Recess) -> float:
         return self.section_at((feature.start + feature.end) / 2).diameter / 2
 
+    def through_prongs(self, feature: Recess) -> bool:
+        """Whether it is the hole of a fork: square to the end slot, and wholly beyond its floor."""
+        if not (self.end_slot and isinstance(feature, CrossHole)):
+            return False
+        return feature.start > self.length - self.end_slot.depth and abs(math.cos(feature.angle)) < TOUCH
+
     def thread_span(self, section: Section) -> Point:
         """A thread starts at the end from which a nut can be run on: where what lies beyond is smaller."""
         k = self.sections.index(section)
@@ -167,6 +173,7 @@ class Turned(MadePart):
             if bore and bore.key and hole.one_wall and not hole.angle:
                 inner += bore.key.hub_depth
             wall = _mean_height(outer, d) - _mean_height(inner, d)
+            wall -= slot.width / 2 if slot and self.through_prongs(hole) else 0.0
             yield math.pi * d * d / 4 * wall * (1 if hole.one_wall else 2)
         for bore in self.bores:
             r = bore.diameter / 2

@@ -149,9 +149,10 @@ def _slot_faults(part: Turned) -> Iterator[_Fault]:
         return
     section, low, _ = _clear_span(part, part.length)
     floor = part.length - slot.depth
+    others = [recess for recess in _recesses(part) if not part.through_prongs(recess)]
     if not 0 < slot.width <= section.diameter - 2 * (part.chamfer + _THINNEST_WALL):
         yield f"the slot leaves no prongs on {section.name!r}", "Make it narrower, and wider than zero"
-    if slot.depth <= part.chamfer or floor <= low or any(recess.end > floor for recess in _recesses(part)):
+    if slot.depth <= part.chamfer or floor <= low or any(recess.end > floor for recess in others):
         yield "the slot is lost in the chamfer or runs into another feature", "Change its depth"
     if part.bores or part.centre_holes or section.form:
         yield "an end slot needs a solid, plain end", "Leave out the bore, centre holes or spline"
