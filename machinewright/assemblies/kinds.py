@@ -38,7 +38,7 @@ def kinds() -> dict[str, str]:
 def _package_of(kind: str) -> str:
     known = kinds()
     if kind not in known:
-        nearest = get_close_matches(kind, known, n=1)
+        nearest = get_close_matches(kind.lower(), known, n=1)
         mend = f"Did you mean {nearest[0]}?" if nearest else f"Use one of {', '.join(known)}"
         raise InputError(f"there is no kind {kind!r}", mend, "kind")
     return f"{_PACKAGE}.{kind.replace('-', '_')}"

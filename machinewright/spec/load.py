@@ -3,12 +3,9 @@
 from __future__ import annotations
 
 import os
-import re
-import tomllib
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 from pydantic import ValidationError
 
@@ -18,12 +15,14 @@ from machinewright.spec.files import Folder, reading_from
 from machinewright.spec.lines import dotted, key_lines
 from machinewright.spec.problems import path_of, problems
 from machinewright.spec.settings import Setting
+from machinewright.spec.syntax import parsed
 from machinewright.spec.text_files import decoded, file_bytes
 from machinewright.standards.own import using
 
 ModelOf = Callable[[str], type[Spec]]
 
 LARGEST_FILE = 1_000_000
+_MOST_FINDINGS = 200
 
 
 class SpecError(InputError):
@@ -47,10 +46,13 @@ class Source:
     files: Mapping[Path, bytes] = field(default_factory=dict, repr=False)
     lines_before: int = 0
 
-    def explain(self, errors: Sequence[MachinewrightError]) -> SpecError:
-        """The errors in the order of the file, each with the place where its key was given."""
-        lines = key_lines(self.text)
-        placed = sorted(((*self._place(error.key, lines), error) for error in errors), key=lambda entry: entry[0])
+    def explain(self, errors: Sequence[MachinewrightError], broken: Mapping[int, InputError] = {}) -> SpecError:
+        """The errors in the order of the file, each with the place where its key was given. `broken` are by line."""
+        whole = "\n".join("" if k in broken else line for k, line in enumerate(self.text.split("\n"), 1))
+        lines = key_lines(whole) if errors else {}
+        placed = [(*self._place(error.key, lines), error) for error in errors]
+        placed += [(line, self._at(line), error) for line, error in broken.items()]
+        placed.sort(key=lambda entry: entry[0])
         return SpecError("\n".join(f"{place}{error}" for _, place, error in placed))
 
     def gives(self, key: str) -> bool:
@@ -63,7 +65,10 @@ class Source:
                 return len(self.text), "--set "
         while key and key not in lines:
             key = key.rpartition(".")[0]
-        return (lines[key], f"{self.name}:{self.lines_before + lines[key]}: ") if key else (0, f"{self.name}: ")
+        return (lines[key], self._at(lines[key])) if key else (0, self._at(0))
+
+    def _at(self, line: int) -> str:
+        return f"{self.name}:{self.lines_before + line}: " if line else f"{self.name}: "
 
 
 @dataclass(frozen=True)
@@ -91,14 +96,19 @@ def spec_text(path: Path, folder: Folder) -> str:
     start = "Check the path, or start a spec with: machinewright new KIND > spec.toml"
     content = file_bytes(path, "a spec", LARGEST_FILE, start)
     folder.record(path, content)
-    if len(content) <= LARGEST_FILE and (text := decoded(content)) is not None:
-        return text
-    raise InputError(f"{path} is not a spec", "A spec is a short TOML file, saved as UTF-8 text")
+    if len(content) > LARGEST_FILE:
+        raise InputError(f"{path} is not a spec: it is larger than 1 MB", "A spec is a short TOML file")
+    if (text := decoded(content)) is None:
+        raise InputError(f"{path} is not a spec in UTF-8, UTF-16 or Windows-1252", "Save it as UTF-8 text")
+    return text.replace("\u00a0", " ")
 
 
 def validated(source: Source, model_of: ModelOf, kind: str = "", as_text: Collection[str] = ()) -> Spec:
     """`kind` stands in where the text names none."""
-    data = ({"kind": kind} if kind else {}) | _parsed(source)
+    syntax = parsed(source.text)
+    data = ({"kind": kind} if kind else {}) | (syntax.data or {})
+    if syntax.faults and (syntax.data is None or source.settings or "kind" not in data):
+        raise source.explain([], syntax.faults)
     for setting in source.settings:
         setting.apply(data, as_text=setting.key in as_text)
     try:
@@ -109,38 +119,19 @@ def validated(source: Source, model_of: ModelOf, kind: str = "", as_text: Collec
         # Other keys may name rows of the user's tables, so those are read first.
         tables = Spec.model_validate({key: data[key] for key in ("kind", "tables") if key in data}).tables
         with using(tables.rows):
-            return model.model_validate(data | {"tables": tables})
+            spec = model.model_validate(data | {"tables": tables})
+        if not syntax.faults:
+            return spec
+        findings = []
     except InputError as error:
-        raise source.explain([error]) from None
+        raise source.explain([error], syntax.faults) from None
     except ValidationError as error:
-        findings = error.errors(include_url=False)
+        findings = error.errors(include_url=False)[:_MOST_FINDINGS]
+    if syntax.faults:  # what is wrong with a whole table may be only that it lacks a broken line
+        findings = [each for each in findings if not isinstance(each["input"], dict)]
     # `--set chain.size=40` reads as a number, where the key wants the name "40".
     wanted = {dotted(path_of(each, data)) for each in findings if each["type"] in ("string_type", "literal_error")}
     names = {each.key for each in source.settings if each.key in wanted and not isinstance(each.value, str)}
     if names and not as_text:
         return validated(source, model_of, kind, names)
-    raise source.explain(problems(findings, data, model))
-
-
-def _parsed(source: Source) -> dict[str, Any]:
-    try:
-        return tomllib.loads(source.text)
-    except tomllib.TOMLDecodeError as error:
-        problem, _, place = str(error).partition(" (at ")
-    except (ValueError, RecursionError):
-        raise InputError(f"{source.name} holds a value too long or too deeply nested to read") from None
-    lines = source.text.rstrip().split("\n")
-    number = min(int(found[1]), len(lines)) if (found := re.match(r"line (\d+)", place)) else len(lines)
-    line = lines[number - 1].strip()
-    place = f"{source.name}:{source.lines_before + number}"
-    raise InputError(f"{line[:80]!r} is not valid TOML", _toml_mend(line, problem), place)
-
-
-def _toml_mend(line: str, problem: str) -> str:
-    if "twice" in problem or "overwrite" in problem:
-        return "It is given twice: keep one"
-    if re.search("[“”‘’]", line):
-        return 'Use straight quotes (")'
-    if bare := re.fullmatch(r"([\w.-]+)\s*=\s*([^\s\"'\[{#][^\"#]*?)\s*(#.*)?", line):
-        return f'Text and quantities go in quotes: {bare[1]} = "{bare[2]}"'
-    return problem
+    raise source.explain(problems(findings, data, model), syntax.faults)

@@ -71,3 +71,21 @@ def test_every_fault_comes_at_once_with_its_line(tmp_path):
     faults = [line.rpartition(".toml:")[2] for line in str(raised.value).splitlines()]
     assert [fault.split(":")[0] for fault in faults] == ["4", "8", "12"]
     assert "ambiguous" in faults[1] and "no unit" in faults[2]
+
+
+def test_broken_lines_do_not_hide_the_other_faults(tmp_path):
+    typed = CLEAN.replace('"400 rpm"', "400 rpm").replace("400 mm", "400 kg").replace("38.1 mm", '1 1/2"')
+    with pytest.raises(InputError) as raised:
+        results(tmp_path, typed.encode())
+    faults = [line.rpartition(".toml:")[2] for line in str(raised.value).splitlines()]
+    assert [fault.split(":")[0] for fault in faults] == ["4", "8", "10"]
+    assert 'at = "1 1/2 in"' in faults[2]
+
+
+def test_a_line_from_an_older_editor_spoils_no_other(tmp_path):
+    assert results(tmp_path, CLEAN.encode() + "# dueño".encode("cp1252"))["name"] == "Eje de tracción"
+
+
+def test_another_code_page_is_refused_rather_than_misread(tmp_path):
+    with pytest.raises(InputError, match="Save it as UTF-8"):
+        results(tmp_path, CLEAN.replace("Eje de tracción", "Приводной вал").encode("cp1251"))
