@@ -46,8 +46,9 @@ def change_lines(changes: Changes | None, manifest: Mapping[str, Any]) -> Iterat
     yield from _first(parts, "parts")
     for how, word in (("changed", "redrawn"), ("added", "added"), ("gone", "gone")):
         if sheets := [each for each in changes.sheets if each.how == how]:
-            total = f" of {len(manifest['drawings'])}" * (how == "changed")
-            yield f"  {counted(len(sheets), 'sheet')}{total} {word}: {_printable(_sheet_list(sheets))}"
+            total = counted(len(manifest["drawings"]), "sheet")
+            count = f"{len(sheets)} of {total}" if how == "changed" else counted(len(sheets), "sheet")
+            yield f"  {count} {word}: {_printable(_sheet_list(sheets))}"
     if not changes.sheets:
         yield "  No sheet was redrawn."
 

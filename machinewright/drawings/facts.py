@@ -49,7 +49,7 @@ def _words(marks: Iterable[Mark]) -> str:
 
 def _sizes(annotation: Annotation) -> Iterator[str]:
     if isinstance(caption := getattr(annotation, "caption", None), Caption):
-        limits = "/".join(caption.limits) if caption.limits and not _FIT.match(caption.after) else ""
+        limits = f"({'/'.join(caption.limits)})" if caption.limits and not _FIT.match(caption.after) else ""
         yield " ".join(filter(None, (str(caption), limits, caption.tail)))
     elif isinstance(annotation, Leader):
         yield _words(annotation.tag.marks)
@@ -60,12 +60,12 @@ def _sizes(annotation: Annotation) -> Iterator[str]:
         yield from map(number, sorted({round(point[k] - annotation.origin[k], 2) for point in annotation.points}))
 
 
-def _rows(table: Table) -> Iterator[tuple[Sequence[str], str]]:
-    """A bare figure takes its column's heading, without which a change of it would say nothing."""
+def _rows(table: Table) -> Iterator[tuple[str, Fact]]:
+    """Each with its first cell. A bare figure takes its column's heading, without which a change of it would say nothing."""
     for row in table.rows:
-        cells = zip(table.headings[1:] or [""] * len(row), row[1:], strict=False)
+        cells = zip(table.headings or [""] * len(row), row, strict=False)
         texts = [f"{heading} {cell}".strip() if re.fullmatch(r"[-\d.,]+", cell) else cell for heading, cell in cells]
-        yield row, CELL_GAP.join(texts)
+        yield row[0], Fact("row", texts[0], CELL_GAP.join(texts[1:]))
 
 
 def facts_of(drawings: Sequence[Drawing], marks: Iterable[Mark], with_views: bool) -> Iterator[Fact]:
@@ -81,4 +81,4 @@ def facts_of(drawings: Sequence[Drawing], marks: Iterable[Mark], with_views: boo
             yield from (Fact("size", "", size) for size in sizes if size)
             yield from (Fact("note", "", note) for note in drawing.notes)
         for table in drawing.tables:
-            yield from (Fact("row", row[0], text) for row, text in _rows(table) if shown.issuperset(row[0].split()))
+            yield from (fact for first, fact in _rows(table) if shown.issuperset(first.split()))

@@ -11,7 +11,7 @@ from dataclasses import replace
 from machinewright.drawings.differences import changes_between
 from machinewright.drawings.facts import digest_of, facts_of
 from machinewright.drawings.frame import drawing_area, stamp_block, title_fields
-from machinewright.drawings.lettering import CAPTION, wrapped
+from machinewright.drawings.lettering import CAPTION, SMALL, text_width, wrapped
 from machinewright.drawings.marks import Block, Box, Text
 from machinewright.drawings.packing import Preference, right_bottom
 from machinewright.drawings.page_layout import Page, arranged
@@ -22,7 +22,8 @@ from machinewright.drawings.wording import say
 from machinewright.language.phrases import Verbatim
 from machinewright.language.translation import spoken
 
-_MOST_ROWS, _MOST_CHANGES = 6, 8
+# How many of the last revisions the table holds, and how many changes of each. The record holds them all.
+_FULLNESS = ((8, 30), (4, 8), (1, 30), (1, 6))
 _WIDTHS = (110.0, 75.0, 50.0)
 
 
@@ -42,11 +43,14 @@ def issues_of(page: Page, info: SheetInfo, position: tuple[int, int]) -> list[Is
     return [*released, replace(issue, changes=changes_between(released[-1], issue) if released else ())]
 
 
-def change_text(issue: Issue) -> str:
-    if not issue.changes:
-        return say("First issue")
-    shown, rest = issue.changes[:_MOST_CHANGES], len(issue.changes) - _MOST_CHANGES
-    return Verbatim("; ".join([*shown, *[say("and {count} more", count=rest)] * (rest > 0)]))
+def _change_text(issue: Issue, most: int, width: float) -> str:
+    """Lines break between changes, so that none is read in halves."""
+    shown, rest = issue.changes[:most] or (say("First issue"),), len(issue.changes) - most
+    lines = [shown[0]]
+    for change in (*shown[1:], *[say("and {count} more", count=rest)] * (rest > 0)):
+        joined = f"{lines[-1]}; {change}"
+        lines[-1:] = [joined] if text_width(joined, SMALL) <= width else [lines[-1], change]
+    return Verbatim("\n".join(lines))
 
 
 def _top_right(box: Box) -> tuple[float, float]:
@@ -59,9 +63,9 @@ def _tables(issues: Sequence[Issue]) -> Iterator[list[tuple[Block, Preference]]]
         yield []
         return
     headings = say("Rev."), say("Change"), say("Date")
-    for count in (_MOST_ROWS, 1):
-        rows = [(issue.revision, change_text(issue), issue.date) for issue in issues[-count:]]
+    for count, most in _FULLNESS:
         for width in _WIDTHS:
+            rows = [(issue.revision, _change_text(issue, most, width), issue.date) for issue in issues[-count:]]
             yield [(block, _top_right) for block in Table(say("REVISIONS"), rows, headings, width).blocks(1e3)]
 
 
@@ -78,5 +82,7 @@ def with_status(page: Page, issues: Sequence[Issue], stamp: str) -> Page:
                     return replace(page, paper=paper, marks=marks)
     # A full sheet of A0. Its title block gives the status, and the margin takes the last change.
     left, _, right, _ = drawing_area(page.paper)
-    line = wrapped(f"{say('Rev.')} {issues[-1].revision}: {change_text(issues[-1])}", CAPTION, right - left)[0]
+    line = wrapped(
+        f"{say('Rev.')} {issues[-1].revision}: {_change_text(issues[-1], 30, right - left)}", CAPTION, right - left
+    )[0]
     return replace(page, marks=(*page.marks, Text((left, 1.6), line, CAPTION)))

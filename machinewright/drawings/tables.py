@@ -31,7 +31,7 @@ class Table:
             for column in zip(*every, strict=True)
         ]
         widths[-1] += max(text_width(self.title, NORMAL) + 2 * _PAD - sum(widths), 0)
-        cells = [[wrapped(cell, SMALL, self.widest) for cell in row] for row in every]
+        cells = [[self._lines(cell) for cell in row] for row in every]
         head, body = (cells[:1], cells[1:]) if self.headings else ([], cells)
         chunks = [list(head)]
         for row in body:
@@ -39,6 +39,9 @@ class Table:
                 chunks.append(list(head))
             chunks[-1].append(row)
         return [self._block(chunk, widths) for chunk in chunks]
+
+    def _lines(self, cell: str) -> list[str]:
+        return [line for part in cell.split("\n") for line in wrapped(part, SMALL, self.widest)]
 
     def _block(self, rows: list[list[list[str]]], widths: list[float]) -> Block:
         lefts = [0.0, *accumulate(widths)]

@@ -108,8 +108,10 @@ def _weight(old: Entry | None, new: Entry | None) -> tuple[int, float]:
     """Sizes and counts, which change what is made, before what follows from them; then by how far each moved."""
     if not (old and new and old["value"] is not None and new["value"] is not None):
         return 2, 0.0
-    whole = all(each["unit"] in ("mm", "") and each["value"] == round(each["value"], 1) for each in (old, new))
-    return int(not whole), -abs(new["value"] - old["value"]) / (math.hypot(new["value"], old["value"]) or 1)
+    step = abs(new["value"] - old["value"])
+    if all(each["unit"] in ("mm", "") and each["value"] == round(each["value"], 1) for each in (old, new)):
+        return 0, -step
+    return 1, -step / (math.hypot(new["value"], old["value"]) or 1)
 
 
 def _values(old: Entry, new: Entry) -> Iterator[Change]:
