@@ -64,6 +64,12 @@ def build(
         typer.Option("--output", "-o", metavar="DIR", help="Where to write. By default outputs/<spec's name>."),
     ] = None,
     settings: SetOption = None,
+    lang: Annotated[
+        str | None,
+        typer.Option(
+            "--lang", metavar="en|es", help="The package's language, in place of the spec's drawing.language."
+        ),
+    ] = None,
     jobs: Annotated[
         int | None, typer.Option("--jobs", "-j", metavar="N", min=1, help="Processes to use. By default one a core.")
     ] = None,

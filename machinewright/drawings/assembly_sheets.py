@@ -42,7 +42,7 @@ Shown = tuple[View, Picture]
 
 def assembly_sheets(product: Product, solids: Mapping[str, cq.Shape], info: SheetInfo) -> list[Sheet]:
     """The sheets of this assembly alone, not of its sub-assemblies. `solids` is by part number."""
-    with speaking(getattr(info, "language", "en")):
+    with speaking(info.language):
         timing = [timing_drawing(product.timing)] if product.timing else []
         return sheets_of([assembly_drawing(product, solids), *timing], info)
 

@@ -35,5 +35,5 @@ def drawings_of(part: MadePart, solid: cq.Shape, name: str = "", quantity: int |
 
 
 def part_sheets(part: MadePart, solid: cq.Shape, info: SheetInfo) -> list[Sheet]:
-    with speaking(getattr(info, "language", "en")):
+    with speaking(info.language):
         return sheets_of(drawings_of(part, solid), info)

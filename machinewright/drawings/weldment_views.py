@@ -18,7 +18,7 @@ from machinewright.drawings.projection.mesh import mesh_of
 from machinewright.drawings.projection.picture import FRONT, TOP, Body, Picture, project, seen_from
 from machinewright.drawings.view import View
 from machinewright.drawings.wording import number, say
-from machinewright.language.phrases import Verbatim, capitalised, joined
+from machinewright.language.phrases import Verbatim, capitalised, joined, meaning
 from machinewright.parts.contour import Point
 from machinewright.parts.member import Member
 from machinewright.parts.place import Place, Vector, X, dot
@@ -210,5 +210,6 @@ def _feature_words(piece: Piece, name: str) -> str:
 
 
 def port_words(name: str) -> str:
-    """The name of a piece's feature, such as `edge.left`, as words."""
-    return name.replace(".", " ")
+    """The name of a piece's feature, such as `pin.bore`, as words."""
+    owner, _, part = name.rpartition(".")
+    return meaning("feature", "{owner} {part}", owner=owner, part=part) if owner else name

@@ -19,7 +19,13 @@ _PACKAGE = Path(__file__).parent.parent
 # In these folders any literal with words may reach a package. Elsewhere only what is passed to a translating call.
 _PROSE_FOLDERS = {"assemblies", "calc", "parts", "standards", "planning"}
 _PROSE_FILES = {"export/findings.py"}
-_NO_PROSE = re.compile(r"parts/solids/|assemblies/(mates|kinds|loading|user\w*)\.py|parts/turned_checks\.py")
+_NO_PROSE = re.compile(
+    r"parts/solids/|assemblies/(mates|kinds|loading|python_machine)\.py|parts/turned_checks\.py|drawings/(dxf|pdf|svg|plot\w*|audit)\.py"
+)
+_CAPITALISED = re.compile(r"[A-Z][a-z]+(-[a-z]+)*$|[A-Z].* \S")
+_WORDS = re.compile(r"[A-Z][a-z]+(-[a-z]+)*$|.*\S \S")
+# A formula, a pattern, the path of a port, or a section as a spec names it.
+_CODE = re.compile(r"^\w+ = |\*|\w_\w.* [-+/] | [-+/] .*\w_\w|\\|^[a-z]+\d*\(|^[a-z][a-z\d ]*\.[a-z]|\dx\d")
 _TEMPLATE_ARGUMENT = {"phrase": 0, "say": 0, "translated": 0, "meaning": 1}
 # Calls whose text is an error, a key or a pattern.
 _SILENT_CALLS = re.compile(
@@ -30,6 +36,7 @@ _SILENT_FUNCTIONS = re.compile(r"_?(\w+_)?(ports|features|faults)|__post_init__|
 _SILENT_KEYWORDS = {"claims", "id", "key", "form"}
 # The arguments that are text, by the method of a Worksheet. These count even as one small word.
 _WORKSHEET_TEXT = {"given": (0, 4), "assume": (0, 4), "step": (0, 3), "check": (1, 5, 6), "Worksheet": (0, 1)}
+_ABBREVIATION = re.compile(r"\b(?!ISO|DIN)[A-Z]{2,3}\b")
 _IN_TEMPLATES = re.compile(r"""\b(?:say|_)\(\s*(?:"([^"]+)"|'([^']+)')""")
 _WORDS_IN_TABLES = {"spring_wire_grades.csv": "name"}
 
@@ -44,23 +51,27 @@ class Literals:
 
 def literals() -> Literals:
     found = Literals({}, set())
-    for path in sorted(_PACKAGE.rglob("*")):
+    for path in sorted(_PACKAGE.rglob("*"), key=_general_first):
         name = path.relative_to(_PACKAGE).as_posix()
         if name.startswith("language/") and name != "language/phrases.py":
             continue
         for key in _needed_in(path, name, found.possible):
             found.possible.add(key)
-            if has_words(key):
+            if has_words(key) or (name.startswith("drawings/") and _ABBREVIATION.search(key)):
                 found.needed.setdefault(key, name)
     return found
+
+
+def _general_first(path: Path) -> tuple[bool, Path]:
+    """So that a text is put down to the most general file that holds it."""
+    return "assemblies" in path.parts, path
 
 
 def _needed_in(path: Path, name: str, possible: set[str]) -> Iterator[str]:
     if path.suffix == ".py":
         tree = ast.parse(path.read_text("utf-8"))
         possible |= {node.value for node in _strings(tree)}
-        is_prose = name in _PROSE_FILES or name.split("/")[0] in _PROSE_FOLDERS | {"drawings"}
-        yield from _Module(is_prose and not _NO_PROSE.match(name)).texts(tree)
+        yield from _Module(_prose_in(name)).texts(tree)
         yield from _on_worksheets(tree)
         if name.split("/")[0] in ("calc", "parts"):
             yield from _choices(tree)
@@ -71,6 +82,15 @@ def _needed_in(path: Path, name: str, possible: set[str]) -> Iterator[str]:
     elif path.name in _WORDS_IN_TABLES:
         lines = (line for line in path.read_text("utf-8").splitlines() if not line.startswith("#"))
         yield from (row[_WORDS_IN_TABLES[path.name]] for row in csv.DictReader(lines))
+
+
+def _prose_in(name: str) -> re.Pattern[str] | None:
+    """What a bare literal of this file looks like if it is text. In sheets and specs, small letters name features."""
+    if _NO_PROSE.match(name):
+        return None
+    if name.startswith("drawings/") or (name.startswith("assemblies/") and name.endswith("spec.py")):
+        return _CAPITALISED
+    return _WORDS if name in _PROSE_FILES or name.split("/")[0] in _PROSE_FOLDERS else None
 
 
 def _strings(tree: ast.AST) -> Iterator[ast.Constant]:
@@ -108,12 +128,6 @@ def _choices(tree: ast.AST) -> Iterator[str]:
             yield from (str(each.value) for each in _strings(node))
 
 
-def _reads_as_words(text: str) -> bool:
-    if re.search(r"^\w+ = |\*|\w_\w.* [-+/] | [-+/] .*\w_\w|\\", text):
-        return False
-    return bool(re.fullmatch(r"[A-Z][a-z]+(-[a-z]+)*\.?", text) or re.search(r"\S \S", text))
-
-
 def _only_raised(function: ast.AST) -> set[str]:
     """The local names whose every use is in an error."""
     errors = (node for node in ast.walk(function) if _is_error(node))
@@ -129,8 +143,8 @@ def _is_error(node: ast.AST) -> bool:
 
 
 class _Module:
-    def __init__(self, is_prose: bool) -> None:
-        self._is_prose = is_prose
+    def __init__(self, prose: re.Pattern[str] | None) -> None:
+        self._prose = prose
         self._only_raised: set[str] = set()
 
     def texts(self, node: ast.AST) -> Iterator[str]:
@@ -150,7 +164,8 @@ class _Module:
                     text for value in values if isinstance(value, ast.FormattedValue) for text in self.texts(value)
                 )
             case ast.Constant(str(text)):
-                yield from [text] * (self._is_prose and _reads_as_words(text))
+                if self._prose and self._prose.match(text) and not _CODE.search(text):
+                    yield text
             case ast.Call() if _called(node) in _TEMPLATE_ARGUMENT:
                 yield from self._in_translating_call(node)
             case ast.FunctionDef(name):

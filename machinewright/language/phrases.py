@@ -6,7 +6,8 @@ string, which forgets how it was made: use `phrase`, `joined`, `listed`, `lowere
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import re
+from collections.abc import Callable, Iterable
 from typing import Any, Literal, Self
 
 
@@ -39,19 +40,19 @@ class Phrase(str):
         return f"{self.template} [{self.context}]" if self.context else self.template
 
 
-class Recased(str):
-    """`text` with its first letter made a capital, or with its capitals made small."""
+class Edited(str):
+    """`text` after a small edit, which its translation is to be given too. `edit` is a key of `_EDITS`."""
 
     text: str
-    capital: bool
+    edit: str
 
-    def __new__(cls, text: str, capital: bool) -> Self:
-        self = super().__new__(cls, text[:1].upper() + text[1:] if capital else uncapitalised(text))
-        self.text, self.capital = text, capital
+    def __new__(cls, text: str, edit: str) -> Self:
+        self = super().__new__(cls, _EDITS[edit](text))
+        self.text, self.edit = text, edit
         return self
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Recased, (self.text, self.capital)
+        return Edited, (self.text, self.edit)
 
 
 class Verbatim(str):
@@ -92,14 +93,33 @@ def listed(parts: Iterable[str], conjunction: Literal["and", "or"] = "and") -> s
 
 def lowered(text: str) -> str:
     """A name as it is written inside a sentence. A user's stays as typed."""
-    return text if isinstance(text, Verbatim) else Recased(text, False)
+    return text if isinstance(text, Verbatim) else Edited(text, "small")
 
 
 def capitalised(text: str) -> str:
     """A name as it is written at the start of a line."""
-    return Recased(text, True)
+    return Edited(text, "capital")
+
+
+def unnumbered(text: str) -> str:
+    """`leg 3` as `leg`."""
+    return Edited(text, "unnumbered")
+
+
+def is_verbatim(text: str) -> bool:
+    """Whether it starts with a user's own words, which take no article and keep their case."""
+    if isinstance(text, Phrase) and (start := re.match(r"\{(\w+)\}", text.template)):
+        return is_verbatim(text.values[start[1]])
+    return is_verbatim(text.text) if isinstance(text, Edited) else isinstance(text, Verbatim)
 
 
 def uncapitalised(text: str) -> str:
     """With a small first letter, unless that belongs to a symbol or an acronym such as Ø20, V-belt or ISO."""
     return text[0].lower() + text[1:] if text[1:2].islower() else text
+
+
+_EDITS: dict[str, Callable[[str], str]] = {
+    "capital": lambda text: text[:1].upper() + text[1:],
+    "small": uncapitalised,
+    "unnumbered": lambda text: re.sub(r"(?<=\S)[ _-]+\d+$", "", text),
+}

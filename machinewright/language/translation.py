@@ -13,7 +13,7 @@ from string import Formatter
 from typing import Any
 
 from machinewright.language import spanish
-from machinewright.language.phrases import Figures, Phrase, Recased, Verbatim, uncapitalised
+from machinewright.language.phrases import Edited, Figures, Phrase, Verbatim, capitalised, is_verbatim, uncapitalised
 
 DECIMAL_MARKS = {"en": ".", "es": ","}
 
@@ -72,7 +72,7 @@ def has_words(template: str) -> bool:
 
 
 class _Filler(Formatter):
-    """A catalogue may write `{name!l}` for a small first letter, and `{name!d}` for that and the definite article."""
+    """An entry may write `{name!c}` for a capital, `{name!l}` for a small letter, and `{name!d}` for the article."""
 
     def convert_field(self, value: Any, conversion: str | None) -> Any:
         if conversion is None or isinstance(value, int | float):
@@ -80,8 +80,10 @@ class _Filler(Formatter):
         text = translated(value if isinstance(value, str) else str(value))
         if conversion == "r":
             return Verbatim(f"'{text}'")
-        if isinstance(value, Verbatim):
-            return value
+        if is_verbatim(value):
+            return text
+        if conversion == "c":
+            return Verbatim(capitalised(text))
         return Verbatim(spanish.with_article(uncapitalised(text)) if conversion == "d" else uncapitalised(text))
 
     def format_field(self, value: Any, format_spec: str) -> str:
@@ -103,8 +105,8 @@ def translated(text: str) -> str:
         return text
     if isinstance(text, Figures):
         return Verbatim(text.replace(".", decimal_mark()))
-    if isinstance(text, Recased):
-        return Verbatim(Recased(translated(text.text), text.capital))
+    if isinstance(text, Edited):
+        return Verbatim(Edited(translated(text.text), text.edit))
     if isinstance(text, Phrase):
         template = _entry(text.key) or text.template
         filled = _Filler().vformat(template, (), text.values)

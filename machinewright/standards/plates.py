@@ -8,7 +8,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from machinewright.errors import RangeError
-from machinewright.language.phrases import phrase
+from machinewright.language.phrases import meaning, phrase
 from machinewright.standards.materials import Material
 from machinewright.standards.own import Supply, own_supply
 
@@ -53,6 +53,6 @@ def as_plate(material: Material, thickness: float) -> Material:
 def stock_name(thickness: float) -> str:
     return phrase(
         "{which} {thickness:g}",
-        which="Sheet" if thickness <= THICKEST_SHEET else "Plate",
+        which=meaning("stock", "Sheet") if thickness <= THICKEST_SHEET else "Plate",
         thickness=round(thickness, 2),
     )

@@ -20,7 +20,7 @@ from machinewright.assemblies.shared.hydraulic_drive import publish_hydraulics
 from machinewright.calc.line import Conductor, change_of_state, span_state, stringing_pull
 from machinewright.calc.trace import Worksheet
 from machinewright.calc.winding import DrumDuty, cable_strength, drum_duty
-from machinewright.language.phrases import capitalised, phrase
+from machinewright.language.phrases import Verbatim, capitalised, phrase
 from machinewright.units import quantity_text
 
 
@@ -144,7 +144,7 @@ def _check_limits(spec: WinchSpec, results: Results, sizes: tuple[float, float, 
             mend = phrase(
                 "Allow {size} in limits.{name}, {other}",
                 size=quantity_text(10 * math.ceil(size / 10), "mm"),
-                name=name,
+                name=Verbatim(name),
                 other=other,
             )
             work.check(name, phrase("Overall {name}", name=name), size, limit, "mm", mend)

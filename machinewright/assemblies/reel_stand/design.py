@@ -11,7 +11,7 @@ from machinewright.assemblies.reel_stand.spec import StandSpec
 from machinewright.assemblies.results import Results
 from machinewright.calc.shoe_brake import slipping_time
 from machinewright.calc.trace import Trace, Worksheet
-from machinewright.language.phrases import capitalised, phrase
+from machinewright.language.phrases import Verbatim, capitalised, phrase
 from machinewright.units import quantity_text, rounded_up
 
 
@@ -101,7 +101,7 @@ def _check_limits(spec: StandSpec, results: Results, shaft: ReelShaft, base: Bas
             mend = phrase(
                 "Allow {size} in limits.{name}, {other}",
                 size=quantity_text(rounded_up(size, 10), "mm"),
-                name=name,
+                name=Verbatim(name),
                 other=other,
             )
             work.check(name, phrase("Overall {name}", name=name), size, limit, "mm", mend)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, replace
 
@@ -18,7 +17,7 @@ from machinewright.calc.frame.report import FrameCheck, check_frame, governing_t
 from machinewright.calc.frame.sizing import Choices, choose_sections
 from machinewright.calc.trace import Trace
 from machinewright.calc.welds import FilletWeld, fillet_weld, least_leg
-from machinewright.language.phrases import capitalised, phrase
+from machinewright.language.phrases import capitalised, phrase, unnumbered
 from machinewright.parts.member import Member
 from machinewright.parts.place import Place
 from machinewright.parts.weldment import Machined, Piece, Weld, Weldment
@@ -143,9 +142,8 @@ def at_least(sections: tuple[Section, ...], width: float = 0.0, wall: float = 0.
 
 def _member(trimmed: Trimmed, steel: Material) -> Member:
     # "Leg 1" and "Leg 2" are one row of the cut list.
-    name = re.sub(r"(?<=\S)[ _-]+\d+$", "", trimmed.bar.name)
     return Member(
-        name=capitalised(name),
+        name=capitalised(unnumbered(trimmed.bar.name)),
         material=steel,
         section=trimmed.section,
         length=trimmed.bar.length,

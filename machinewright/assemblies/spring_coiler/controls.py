@@ -19,7 +19,7 @@ from machinewright.assemblies.spring_coiler.coiling import (
 )
 from machinewright.assemblies.spring_coiler.wire_duty import CUT_SHARE, FEED_SHARE
 from machinewright.calc.trace import Curve, Diagram, Worksheet
-from machinewright.language.phrases import lowered, phrase
+from machinewright.language.phrases import lowered, meaning, phrase
 from machinewright.parts.timing import Phase, Timing, Trend
 from machinewright.units import DEG, KW, quantity_text
 
@@ -39,7 +39,7 @@ def timing_of(coiling: Coiling, shear_stroke: float) -> Timing:
         trends=(
             Trend("Wire fed", "mm", ((0.0, 0.0), (FED, coiling.cut_length), (math.tau, coiling.cut_length))),
             Trend(
-                "Shear",
+                meaning("machine", "Shear"),
                 "mm",
                 ((0.0, 0.0), (start, 0.0), ((start + end) / 2, shear_stroke), (end, 0.0), (math.tau, 0.0)),
             ),

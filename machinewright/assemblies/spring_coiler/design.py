@@ -61,10 +61,9 @@ def design(spec: CoilerSpec, results: Results) -> Assembly:
     machine.note("Stretch a line through all the stations, and shim each bench until the wire runs straight and level.")
     machine.note(
         phrase(
-            "Cut {blanks} blank{value} of {cut_length:g} mm before the first spring. The leading end must "
+            "Cut {blanks} of {cut_length:g} mm before the first spring. The leading end must "
             "then lie right through the mandrel's slot; trim the feed's length until it does.",
-            blanks=guide.blanks,
-            value="s" * (guide.blanks > 1),
+            blanks=phrase("{count} blanks" if guide.blanks > 1 else "{count} blank", count=guide.blanks),
             cut_length=coiling.cut_length,
         )
     )

@@ -33,7 +33,7 @@ from machinewright.calc.selection import first_passing
 from machinewright.calc.trace import Trace
 from machinewright.calc.welds import WeldGroup, WeldLoad, fillet_weld
 from machinewright.errors import InputError
-from machinewright.language.phrases import phrase
+from machinewright.language.phrases import meaning, phrase
 from machinewright.parts.block_cylinder import BORES, BlockCylinder
 from machinewright.parts.holes import clearance
 from machinewright.parts.place import Place, X, Y, Z
@@ -42,6 +42,7 @@ from machinewright.spec.fields import Length, SpecTable, Stress, checked
 from machinewright.standards.bolts import Head, thread
 from machinewright.units import BAR, quantity_text, rounded_up
 
+_NAME = meaning("machine", "Shear")
 _STROKES = (5.0, 8.0, 10.0)
 _BENCH_LENGTH = 330.0
 # On the stalled cylinder's force. That of the plates is high because the load comes and goes with every spring.
@@ -131,7 +132,7 @@ def size_shear(duty: WireDuty, table: ShearTable, pull: float) -> Shear:
         weld.trace.under("weld"),
         feet.trace.under("foot_bolts", "Bolts of the stand, with the wire jammed"),
     )
-    return Shear(rated, cut, stand, hose, size_bench(_bench(duty, rated, stand, push)), Trace("Shear", traces))
+    return Shear(rated, cut, stand, hose, size_bench(_bench(duty, rated, stand, push)), Trace(_NAME, traces))
 
 
 def publish_shear(results: Results, sized: Shear) -> None:
@@ -156,7 +157,7 @@ def assemble_shear(
     cut: tuple[float, float] = (FEED_SHARE, FEED_SHARE + CUT_SHARE),
 ) -> Placed:
     """Gives its bench. The stroke starts and ends at the shares `cut` of the cycle."""
-    station, parts = machine.group(400, "Shear"), sized.rated.parts
+    station, parts = machine.group(400, _NAME), sized.rated.parts
     ram = parts.cylinder
     grade, head = _screws(ram)
     bench = stand_bench(station, 401, sized.bench, previous)
@@ -229,7 +230,7 @@ def _rate(duty: WireDuty, cut: Crop, oil: CylinderDuty, bore: float) -> _Rated:
     on_lip = (parting + force * MOVING_THICKNESS / parts.guide_length) / 2
     lip = plate_in_bending("Lip of a guide", on_lip * LAP, parts.guide_length / 2, TOOL_STEEL, _PLATE_FACTOR, 10.0)
     traces = (cylinder.trace.under("cylinder"), *bolts, upright.trace.under("upright"), lip.trace.under("guide"))
-    return _Rated(parts, cylinder, upright.thickness, lip.thickness, Trace("Shear", traces))
+    return _Rated(parts, cylinder, upright.thickness, lip.thickness, Trace(_NAME, traces))
 
 
 def _bench(duty: WireDuty, rated: _Rated, stand: Weldment, push: float) -> BenchPlan:

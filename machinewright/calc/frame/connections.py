@@ -123,9 +123,9 @@ def _tube_wall(
     width, depth = (chord.depth, chord.width) if face.axis == 0 else (chord.width, chord.depth)
     work = Worksheet(phrase("Tube wall at the joint of {name}", name=name), _SOURCE)
     work.given("Force square to the face", "N", round(float(np.abs(forces[:, :3] @ normal).max()), 4), "kN")
-    for label, symbol, axis in (("in", "M_i", across), ("out of", "M_o", along)):
+    for label, symbol, axis in (("Moment in the plane", "M_i", across), ("Moment out of the plane", "M_o", along)):
         work.given(
-            phrase("Moment {label} the plane", label=label),
+            label,
             symbol,
             round(float(np.abs(forces[:, 3:] @ axis).max()), 2),
             "N*m",

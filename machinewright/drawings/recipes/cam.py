@@ -167,8 +167,9 @@ def _data_table(drawing: Drawing, part: Cam) -> None:
     if track.type == "disc":
         rows.append((say("Greatest radius"), number(part.outside_diameter / 2)))
     if track.offset:
-        side = "left" if part.sense * track.offset > 0 else "right"
-        rows.append((say("Follower's offset, as drawn"), say("{size} to the " + side, size=abs(track.offset))))
+        left = part.sense * track.offset > 0
+        offset = say("{size} to the left" if left else "{size} to the right", size=abs(track.offset))
+        rows.append((say("Follower's offset, as drawn"), offset))
     if track.type == "barrel":
         most, least = (track.roller.diameter + play for play in _GROOVE_PLAY)
         rows.append((say("Groove, square to its path"), say("{least} to {most}", least=least, most=most)))
