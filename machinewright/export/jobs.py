@@ -67,11 +67,9 @@ def _drawn(folder: str, info: SheetInfo, sheets: Sequence[Sheet]) -> Drawn:
 
 
 def solid_job(part: Part) -> bytes:
-    from machinewright.parts.solids import solid_of
+    from machinewright.parts.solids import brep_of_part
 
-    brep = io.BytesIO()
-    solid_of(part).exportBin(brep)
-    return brep.getvalue()
+    return brep_of_part(part)
 
 
 def part_job(part: MadePart, brep: bytes, info: SheetInfo) -> Made:

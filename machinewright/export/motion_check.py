@@ -8,17 +8,14 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import partial
 
-import numpy as np
-from OCP.BRepAdaptor import BRepAdaptor_Surface
-from OCP.GeomAbs import GeomAbs_SurfaceType as Surface
-
-from machinewright.export.fit_check import Array, FitCheck, Form, Pair, box_gaps, called, moved_boxes
+from machinewright.export.contact.form import Array, Form, box_gaps
+from machinewright.export.contact.rings import Lathe
+from machinewright.export.fit_check import FitCheck, Pair, called
 from machinewright.parts.motion import Cycle, position_text
-from machinewright.parts.place import Place, Vector, cross, subtract
+from machinewright.parts.place import Place
 from machinewright.parts.product import Instance
-from machinewright.parts.solids import solid_of
 
 _LOOPS, _WHEELS = ("chain", "belt"), ("sprocket", "pulley")
 _CLOSE = 1e-5
@@ -49,7 +46,8 @@ class _Run:
         )
         self._cycle = replace(cycle, movements=tuple(movements))
         self._reshaped = {each.name: dict(each.parts) for each in cycle.reshapings}
-        self._solid_of = cache(solid_of)
+        for name in self._reshaped:
+            check.reshape(name)
         self._found: set[frozenset[str]] = set()
         # A chain or belt stays as it is, so it is tested neither against its wheels nor against their take-up.
         wheels = {name for name, each in by_name.items() if each.part.family in _WHEELS}
@@ -59,19 +57,16 @@ class _Run:
     def collisions(self) -> Iterator[str]:
         moves = {step: self._cycle.moves(step) for step in self._cycle.positions}
         posed = {step: self._posed(step, moves[step]) for step in moves}
-        swept = np.array([self._check.box_of(each) for moved in posed.values() for each in moved.values()])
-        if not len(swept):
+        if not posed[0]:
             return
-        moving = posed[0]
-        still = [
-            each
-            for name, each in self._by_name.items()
-            if name not in moving and box_gaps(self._check.box_of(each), swept).min() < 0
-        ]
+        swept = self._check.boxes_of([each for moved in posed.values() for each in moved.values()])
+        resting = [each for name, each in self._by_name.items() if name not in posed[0]]
+        boxes = self._check.boxes_of(resting) if resting else ()
+        still = [each for each, box in zip(resting, boxes, strict=True) if box_gaps(box, swept).min() < 0]
         for step, moved in posed.items():
             instances = [*moved.values(), *still]
             unchanged = partial(self._unchanged, instances, moves[step])
-            for a, b, text in self._check.colliding(instances, unchanged):
+            for a, b, text in self._check.colliding(instances, unchanged, among=len(moved)):
                 self._found.add(frozenset((a.name, b.name)))
                 yield f"at {position_text(step)}, {text}"
 
@@ -81,7 +76,6 @@ class _Run:
         }
         for name, parts in self._reshaped.items():
             posed[name] = replace(posed.get(name, self._by_name[name]), part=parts[step])
-            self._check.reshape(posed[name], self._solid_of(parts[step]))
         return posed
 
     def _unchanged(self, instances: Sequence[Instance], moves: Mapping[str, Place], pair: Pair) -> bool:
@@ -99,7 +93,8 @@ class _Run:
         for each in self._cycle.movements:
             if each.turning and _keeps(between, each.axis):
                 axis = pair.fixed_at.inverse() @ own @ each.axis
-                first, second = self._rings(pair.fixed, axis), self._rings(pair.other, pair.place.inverse() @ axis)
+                fixed, other, place = pair.meeting
+                first, second = self._rings(fixed, axis), self._rings(other, place.inverse() @ axis)
                 return not (box_gaps(first[:, None], second[None]) < -_CLOSE).any()
         return False
 
@@ -121,33 +116,9 @@ class _Rings:
     def __call__(self, form: Form, axis: Place) -> Array:
         key = form, tuple(round(value, 5) for value in (*axis.origin, *axis.z))
         if key not in self._known:
-            uneven = [not _is_round_on(BRepAdaptor_Surface(face.wrapped), axis) for face in form.faces]
-            low, high = moved_boxes(form.face_boxes[uneven], axis.inverse()).transpose(1, 0, 2)
-            nearest = np.hypot(*np.maximum(np.maximum(low, -high), 0)[:, :2].T)
-            farthest = np.hypot(*np.maximum(-low, high)[:, :2].T)
-            self._known[key] = np.array([[nearest, low[:, 2]], [farthest, high[:, 2]]]).transpose(2, 0, 1)
+            lathe = Lathe(form.exact, axis)
+            self._known[key] = lathe.swept[~lathe.round]
         return self._known[key]
-
-
-def _is_round_on(surface: BRepAdaptor_Surface, axis: Place) -> bool:
-    kind = surface.GetType()
-    if kind == Surface.GeomAbs_Plane:
-        return _parallel(surface.Plane().Axis().Direction().Coord(), axis.z)
-    shapes = {
-        Surface.GeomAbs_Cylinder: surface.Cylinder,
-        Surface.GeomAbs_Cone: surface.Cone,
-        Surface.GeomAbs_Torus: surface.Torus,
-    }
-    if kind not in shapes:
-        return False
-    own = shapes[kind]().Axis()
-    return _parallel(own.Direction().Coord(), axis.z) and _parallel(
-        subtract(own.Location().Coord(), axis.origin), axis.z
-    )
-
-
-def _parallel(a: Vector, b: Vector) -> bool:
-    return math.hypot(*cross(a, b)) < _CLOSE
 
 
 def _keeps(move: Place, axis: Place) -> bool:

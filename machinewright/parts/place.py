@@ -53,7 +53,13 @@ class Place:
         return cross(self.z, self.x)
 
     def direction(self, local: Vector) -> Vector:
-        return add(add(scale(self.x, local[0]), scale(self.y, local[1])), scale(self.z, local[2]))
+        # Written out, since laying out a machine and checking its fit spend much of their time here.
+        (x0, x1, x2), (z0, z1, z2), (a, b, c) = self.x, self.z, local
+        return (
+            x0 * a + (z1 * x2 - z2 * x1) * b + z0 * c,
+            x1 * a + (z2 * x0 - z0 * x2) * b + z1 * c,
+            x2 * a + (z0 * x1 - z1 * x0) * b + z2 * c,
+        )
 
     def point(self, local: Vector) -> Vector:
         return add(self.origin, self.direction(local))

@@ -4,7 +4,7 @@ import pytest
 
 from machinewright.assemblies.assembly import Assembly
 from machinewright.errors import BuildError
-from machinewright.export import fit_check
+from machinewright.export.contact import meeting
 from machinewright.export.interference import fit_faults
 from machinewright.parts.contour import Contour
 from machinewright.parts.holes import drilled
@@ -114,8 +114,8 @@ def test_a_spring_takes_another_shape_at_each_position(follows):
 
 
 def test_a_shaft_that_is_round_where_it_runs_costs_no_more_measuring(monkeypatch):
-    calls, measure = [], fit_check._shared_volume
-    monkeypatch.setattr(fit_check, "_shared_volume", lambda *given: calls.append(1) or measure(*given))
+    calls, measure = [], meeting._shared_beyond
+    monkeypatch.setattr(meeting, "_shared_beyond", lambda *given: calls.append(1) or measure(*given))
     rig = Rig()
     rig.faults()
     standing = len(calls)

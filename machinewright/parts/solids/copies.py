@@ -2,14 +2,24 @@
 
 from __future__ import annotations
 
+import io
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import cadquery as cq
+from OCP.BinTools import BinTools, BinTools_FormatVersion
 from OCP.Bnd import Bnd_Box
 from OCP.BRepBndLib import BRepBndLib
 from OCP.TopLoc import TopLoc_Location
 
 from machinewright.parts.place import Place, Vector
+
+
+class Repeats(NamedTuple):
+    """All of a solid that lies `beyond` a radius is the same so many `times` about z."""
+
+    times: int
+    beyond: float
 
 
 def bare_solids(shape: cq.Shape) -> Iterator[tuple[cq.Shape, Place]]:
@@ -18,6 +28,18 @@ def bare_solids(shape: cq.Shape) -> Iterator[tuple[cq.Shape, Place]]:
         move = solid.wrapped.Location().Transformation()
         x, _, z, origin = ((move.Value(1, k), move.Value(2, k), move.Value(3, k)) for k in range(1, 5))
         yield cq.Shape.cast(solid.wrapped.Located(TopLoc_Location())), Place(origin, x, z)
+
+
+def brep_of(shape: cq.Shape) -> bytes:
+    """The shape as plain data, without any mesh that was left on it."""
+    brep = io.BytesIO()
+    BinTools.Write_s(shape.wrapped, brep, False, False, BinTools_FormatVersion.BinTools_FormatVersion_CURRENT)
+    return brep.getvalue()
+
+
+def shape_of(brep: bytes) -> cq.Shape:
+    """A copy that nobody else holds, so the kernel may mark or mesh it."""
+    return cq.Shape.importBin(io.BytesIO(brep))
 
 
 def exact_box(shape: cq.Shape) -> tuple[Vector, Vector]:

@@ -18,10 +18,14 @@ from OCP.TColgp import TColgp_Array2OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 from scipy.interpolate import make_interp_spline
 
+from machinewright.parts.contour import Contour
+from machinewright.parts.solids.shapes import revolved
 from machinewright.parts.spring import CompressionSpring, Spring
 from machinewright.parts.spring_paths import Run
 
 Array = NDArray[np.float64]
+# The faces stray from the true wire by far less than this share of the radius of the coil.
+_SPLINE_ERROR = 1e-3
 
 
 def _circle() -> tuple[Array, Array]:
@@ -119,3 +123,14 @@ def build(part: Spring) -> cq.Shape:
         side = 2 * part.coil.outside_diameter
         return wire.intersect(cq.Solid.makeBox(side, side, part.length, (-side / 2, -side / 2, 0))).Solids()[0]
     return wire
+
+
+def hull(part: Spring) -> cq.Shape | None:
+    """The tube that a compression spring fills."""
+    if not isinstance(part, CompressionSpring):
+        return None
+    wire, outside = part.coil.wire.diameter, part.coil.outside_diameter / 2
+    margin = _SPLINE_ERROR * outside
+    beyond = 0.0 if part.ground else wire / 2 + margin
+    low, high, inner, outer = -beyond, part.length + beyond, outside - wire - margin, outside + margin
+    return revolved(Contour.polygon([(low, inner), (high, inner), (high, outer), (low, outer)]))

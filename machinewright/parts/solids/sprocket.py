@@ -11,6 +11,7 @@ from itertools import pairwise
 import cadquery as cq
 
 from machinewright.parts.contour import Contour
+from machinewright.parts.solids.copies import Repeats
 from machinewright.parts.solids.hub import bored
 from machinewright.parts.solids.shapes import extruded, revolved
 from machinewright.parts.sprocket import Sprocket
@@ -56,3 +57,8 @@ def build(part: Sprocket) -> cq.Shape:
     boss = [cq.Solid.makeCylinder(hub.diameter / 2, hub.boss_length, (0, 0, form.width))] if hub.boss_length else []
     first, *others = (*rows, *spacers, *boss)
     return bored(first.fuse(*others, glue=True) if others else first, hub)
+
+
+def repeats(part: Sprocket) -> Repeats:
+    keyway = max(math.hypot(x, y) for x, y, _ in part.hub.opening().vertices)
+    return Repeats(part.teeth, max(keyway, part.hub.diameter / 2 + 1 if part.hub.set_screw else 0))

@@ -1,0 +1,1 @@
+"""What two solids in a relative place share, and whether they touch."""
