@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from enum import Enum, IntEnum
 
 from machinewright.drawings.clearance import Clearance
+from machinewright.drawings.line_map import LineMap
 from machinewright.drawings.marks import Box, Mark, Pen, Segment, Stroke, bounds
 from machinewright.parts.contour import Point
 
@@ -88,21 +89,28 @@ class Annotation(ABC):
         return []
 
 
+class Ground:
+    """A view's own marks at one scale, on which any number of canvases may be tried."""
+
+    def __init__(self, marks: Sequence[Mark]) -> None:
+        self.marks, self.lines = marks, LineMap(marks)
+        self.body = bounds([m for m in marks if not (isinstance(m, Stroke) and m.pen is Pen.CENTRE)] or marks)
+
+
 class Canvas:
-    def __init__(self, marks: Sequence[Mark], to_paper: Callable[[Point], Point], scale: float) -> None:
-        self.marks = list(marks)
+    def __init__(self, ground: Ground, to_paper: Callable[[Point], Point], scale: float) -> None:
+        self.marks = list(ground.marks)
         self.to_paper = to_paper
         self.scale = scale
-        self.body = bounds([m for m in marks if not (isinstance(m, Stroke) and m.pen is Pen.CENTRE)] or marks)
-        self.clearance = Clearance()
-        self.clearance.add(marks)
+        self.body = ground.body
+        self.clearance = Clearance(ground.lines)
         self.rows: list[Row] = []
         self.interrupting: list[Box] = []
 
     def edge(self, side: Side) -> float:
         """How far out the view itself reaches on a side."""
         x0, y0, x1, y1 = self.body
-        return {Side.LEFT: -x0, Side.RIGHT: x1, Side.BELOW: -y0, Side.ABOVE: y1}[side]
+        return -x0 if side is Side.LEFT else x1 if side is Side.RIGHT else -y0 if side is Side.BELOW else y1
 
     def place(self, annotation: Annotation) -> bool:
         """Draw it in its cheapest clear place, if it has one."""
@@ -133,7 +141,7 @@ class Canvas:
         clearance, cost = self.clearance, option.cost
         if not option.inside:
             middles = (((x0 + x1) / 2, (y0 + y1) / 2) for x0, y0, x1, y1 in option.boxes)
-            cost += _ON_THE_BODY * any(clearance.on_body(middle) for middle in middles)
+            cost += _ON_THE_BODY * any(clearance.view.on_body(middle) for middle in middles)
         if cost >= to_beat or not all(clearance.is_free(box, option.inside) for box in option.boxes):
             return math.inf
         if not all(clearance.misses_words(a, b) for a, b in (*option.lines, *option.bare_lines)):

@@ -4,19 +4,18 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from itertools import pairwise
 
 from machinewright.drawings.clip import between, share_in_box
-from machinewright.drawings.marks import Box, Hatch, Mark, Pen, Segment, Stroke, Text, box_of, grown, opened, overlap
+from machinewright.drawings.line_map import CELL, Cell, LineMap, cells_in, lines_of
+from machinewright.drawings.marks import Box, Mark, Pen, Segment, Text, bounds, grown, opened, overlap
 from machinewright.parts.contour import Point
 
 TEXT_CLEARANCE = 0.7
 # A line may end in an arrowhead, which is 0.5 mm wide on each side of it.
 _ARROW_CLEARANCE = 0.55
-_CELL = 8.0
-_STRIP = 2.0
-_Cell = tuple[int, int]
+_WORD_CELL = 40.0
 
 # Costs are in millimetres of leader: a crossing is worth going this much further to avoid.
 _CROSSING_COST = {Pen.DIMENSION: 14.0, Pen.CUTTING: 20.0, Pen.CENTRE: 1.0, Pen.HATCH: 0.0}
@@ -25,91 +24,72 @@ _MOST_FOR_EDGES = 30.0
 _RUNNING_ALONG = 45.0
 
 
-def is_axis(mark: Mark) -> bool:
-    """A straight centre line, which may be interrupted for a dimension's figure."""
-    return isinstance(mark, Stroke) and mark.pen is Pen.CENTRE and len(mark.vertices) == 2 and not mark.vertices[0][2]
+def _reach(a: Point, b: Point, margin: float) -> Box:
+    x0, x1 = (a[0], b[0]) if a[0] < b[0] else (b[0], a[0])
+    y0, y1 = (a[1], b[1]) if a[1] < b[1] else (b[1], a[1])
+    return x0 - margin, y0 - margin, x1 + margin, y1 + margin
 
 
-def _cells(box: Box) -> Iterator[_Cell]:
-    for i in range(int(box[0] // _CELL), int(box[2] // _CELL) + 1):
-        for j in range(int(box[1] // _CELL), int(box[3] // _CELL) + 1):
-            yield i, j
-
-
-def _cells_along(a: Point, b: Point, margin: float = 0.0) -> set[_Cell]:
-    straight = abs(a[0] - b[0]) < _CELL or abs(a[1] - b[1]) < _CELL
-    count = 1 if straight else math.ceil(math.dist(a, b) / _CELL)
+def _cells_along(a: Point, b: Point, margin: float = 0.0) -> Iterable[Cell]:
+    if abs(a[0] - b[0]) < CELL or abs(a[1] - b[1]) < CELL:
+        return cells_in(_reach(a, b, margin))
+    count = math.ceil(math.dist(a, b) / CELL)
     points = [between(a, b, k / count) for k in range(count + 1)]
-    return {
-        cell
-        for (x0, y0), (x1, y1) in pairwise(points)
-        for cell in _cells((min(x0, x1) - margin, min(y0, y1) - margin, max(x0, x1) + margin, max(y0, y1) + margin))
-    }
+    return {cell for start, end in pairwise(points) for cell in cells_in(_reach(start, end, margin))}
 
 
 class Clearance:
-    def __init__(self) -> None:
-        self._lines: list[tuple[Point, Point, Pen, bool]] = []
-        self._line_cells: dict[_Cell, list[int]] = defaultdict(list)
-        self._boxes: list[Box] = []
-        self._hatches: list[tuple[Box, list[Segment]]] = []
-        self._strips: tuple[dict[int, Point], dict[int, Point]] = ({}, {})
+    """What the view had at first, and what its annotations have added."""
+
+    def __init__(self, view: LineMap) -> None:
+        self.view, self._lines = view, list(view.lines)
+        self._added: dict[Cell, list[int]] = defaultdict(list)
+        self._words: dict[Cell, list[Box]] = defaultdict(list)
         self.reserved: dict[object, list[Segment]] = {}
+        self.add((), view.words)
 
     def add(self, marks: Iterable[Mark], boxes: Iterable[Box] = ()) -> None:
-        self._boxes += boxes
-        for mark in opened(marks):
-            if isinstance(mark, Text):
-                self._boxes.append(box_of(mark.points()))
-            elif isinstance(mark, Hatch):
-                segments = [segment for loop in mark.loops for segment in loop.segments()]
-                self._hatches.append((box_of(mark.points()), segments))
-                self._add_lines(segments, Pen.HATCH, False)
-            else:
-                self._add_lines(
-                    pairwise(mark.points()), mark.pen if isinstance(mark, Stroke) else Pen.HATCH, is_axis(mark)
-                )
+        flat = list(opened(marks))
+        for box in (*boxes, *(bounds([mark]) for mark in flat if isinstance(mark, Text))):
+            for cell in cells_in(box, _WORD_CELL):
+                self._words[cell].append(box)
+        for line in lines_of(flat):
+            for cell in _cells_along(line[0], line[1]):
+                self._added[cell].append(len(self._lines))
+            self._lines.append(line)
 
-    def _add_lines(self, segments: Iterable[Segment], pen: Pen, axis: bool) -> None:
-        for a, b in segments:
-            for cell in _cells_along(a, b):
-                self._line_cells[cell].append(len(self._lines))
-            self._lines.append((a, b, pen, axis))
-            if pen is Pen.OUTLINE:
-                self._widen_body(a, b)
+    def _words_in(self, box: Box) -> list[Box]:
+        x0, y0, x1, y1 = box
+        return [
+            other
+            for cell in cells_in(box, _WORD_CELL)
+            for other in self._words.get(cell, ())
+            if x0 < other[2] and other[0] < x1 and y0 < other[3] and other[1] < y1
+        ]
 
-    def _widen_body(self, a: Point, b: Point) -> None:
-        for k, strips in enumerate(self._strips):
-            first, last = sorted((int(a[k] // _STRIP), int(b[k] // _STRIP)))
-            for strip in range(first, last + 1):
-                share = min(max(((strip + 0.5) * _STRIP - a[k]) / (b[k] - a[k]), 0), 1) if last > first else 0.5
-                across = a[1 - k] + share * (b[1 - k] - a[1 - k])
-                low, high = strips.get(strip, (across, across))
-                strips[strip] = (min(low, across), max(high, across))
-
-    def on_body(self, point: Point) -> bool:
-        """Whether there is outline on all four sides of a point."""
-        spans = (strips.get(int(point[k] // _STRIP)) for k, strips in enumerate(self._strips))
-        return all(span and span[0] < point[1 - k] < span[1] for k, span in enumerate(spans))
+    def _lines_in(self, cells: Iterable[Cell]) -> set[int]:
+        found: set[int] = set()
+        for cell in cells:
+            found.update(self.view.in_cell(cell), self._added.get(cell, ()))
+        return found
 
     def is_free(self, box: Box, interrupting: bool = False) -> bool:
         """Whether words may stand in a box."""
         box = grown(box, TEXT_CLEARANCE)
-        if any(overlap(box, other) for other in self._boxes):
+        if self._words_in(box):
             return False
-        for cell in _cells(box):
-            for index in self._line_cells.get(cell, ()):
-                a, b, _, axis = self._lines[index]
-                if not (axis and interrupting) and share_in_box(a, b, box):
-                    return False
+        for index in self._lines_in(cells_in(box)):
+            a, b, _, axis = self._lines[index]
+            if not (axis and interrupting) and share_in_box(a, b, box):
+                return False
         reserved = () if interrupting else self.reserved.values()
         if any(share_in_box(a, b, box) for lines in reserved for a, b in lines):
             return False
-        return not any(overlap(box, reach) and _encloses(segments, box[:2]) for reach, segments in self._hatches)
+        return not any(overlap(box, reach) and _encloses(segments, box[:2]) for reach, segments in self.view.hatches)
 
     def misses_words(self, a: Point, b: Point) -> bool:
-        reach = grown(box_of((a, b)), TEXT_CLEARANCE)
-        return not any(overlap(reach, box) and share_in_box(a, b, grown(box, _ARROW_CLEARANCE)) for box in self._boxes)
+        near = self._words_in(_reach(a, b, TEXT_CLEARANCE))
+        return not any(share_in_box(a, b, grown(box, _ARROW_CLEARANCE)) for box in near)
 
     def crossing_cost(self, a: Point, b: Point) -> float:
         """What a new line costs for the lines that it crosses or runs along. Its ends may touch."""
@@ -118,7 +98,7 @@ class Clearance:
             return 0.0
         ux, uy = (b[0] - a[0]) / length, (b[1] - a[1]) / length
         edges, others, along = 0.0, 0.0, False
-        for index in {index for cell in _cells_along(a, b, 1.0) for index in self._line_cells.get(cell, ())}:
+        for index in self._lines_in(_cells_along(a, b, 1.0)):
             (x0, y0), (x1, y1), pen, _ = self._lines[index]
             if pen is Pen.HATCH:
                 continue

@@ -17,6 +17,9 @@ def between(a: Point, b: Point, share: float) -> Point:
 
 def share_in_box(a: Point, b: Point, box: Box) -> tuple[float, float] | None:
     """The stretch of a segment, as shares of its length, that lies in a box."""
+    (ax, ay), (bx, by), (x0, y0, x1, y1) = a, b, box
+    if (ax < x0 and bx < x0) or (ax > x1 and bx > x1) or (ay < y0 and by < y0) or (ay > y1 and by > y1):
+        return None
     enter, leave = 0.0, 1.0
     for k in (0, 1):
         step = b[k] - a[k]

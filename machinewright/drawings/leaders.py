@@ -21,6 +21,7 @@ from machinewright.drawings.marks import (
     Group,
     Mark,
     Measure,
+    Segment,
     Text,
     arrowhead,
     bounds,
@@ -237,6 +238,9 @@ class Label(Annotation):
                 x = end[0] + math.copysign(box[2] + 0.4 * (gap > 3), math.cos(angle))
                 y = end[1] + math.copysign(box[3] + 0.4 * (gap > 3), math.sin(angle))
                 lines = [(polar(centre, angle, radius), end)] if gap > 3 else []
-                marks = [text.moved(x, y), *(stroke(line) for line in lines)]
                 cost = gap + k / 20 + 25 * bool(lines)
-                yield Option(cost, [shifted_box(box, x, y)], lines, partial(list, marks))
+                yield Option(cost, [shifted_box(box, x, y)], lines, partial(self._marks, text, (x, y), lines))
+
+    @staticmethod
+    def _marks(text: Text, at: Point, lines: Sequence[Segment]) -> list[Mark]:
+        return [text.moved(*at), *map(stroke, lines)]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
 from functools import cached_property
@@ -80,20 +80,23 @@ class Stroke:
     closed: bool = False
 
     def moved(self, dx: float, dy: float, factor: float = 1.0) -> Stroke:
-        return Stroke(tuple((x * factor + dx, y * factor + dy, b) for x, y, b in self.vertices), self.pen, self.closed)
+        return Stroke(
+            tuple([(x * factor + dx, y * factor + dy, b) for x, y, b in self.vertices]), self.pen, self.closed
+        )
 
     def edges(self) -> list[Edge]:
-        edges = list(Contour(self.vertices).edges())
-        return edges if self.closed else edges[:-1]
+        vertices = self.vertices + self.vertices[: self.closed]
+        return [Edge((x0, y0), (x1, y1), bulge) for (x0, y0, bulge), (x1, y1, _) in pairwise(vertices)]
 
     def points(self) -> list[Point]:
         """Close enough to its arcs for placing and clipping."""
-        return list(self._points)
+        for _, _, bulge in self.vertices:
+            if bulge:
+                return list(self._curve)
+        return [(x, y) for x, y, _ in self.vertices + self.vertices[: self.closed]]
 
     @cached_property
-    def _points(self) -> list[Point]:
-        if not any(bulge for _, _, bulge in self.vertices):
-            return [(x, y) for x, y, _ in self.vertices + self.vertices[: self.closed]]
+    def _curve(self) -> list[Point]:
         points: list[Point] = []
         for edge in self.edges():
             curved = abs(edge.bulge) > 1e-9 and edge.start != edge.end
@@ -116,7 +119,7 @@ class Text:
     pen: Pen = Pen.TEXT
 
     def moved(self, dx: float, dy: float) -> Text:
-        return replace(self, at=(self.at[0] + dx, self.at[1] + dy))
+        return Text((self.at[0] + dx, self.at[1] + dy), self.words, self.height, self.align, self.angle, self.pen)
 
     @property
     def width(self) -> float:
@@ -136,7 +139,8 @@ class Text:
         tail = 0.28 * self.height * descends(self.words)
         c, s = math.cos(self.angle), math.sin(self.angle)
         local = corners((left, -tail, left + width, self.height))
-        return [(self.at[0] + c * u - s * v, self.at[1] + s * u + c * v) for u, v in local]
+        x, y = self.at
+        return [(x + c * u - s * v, y + s * u + c * v) for u, v in local]
 
 
 @dataclass(frozen=True)
@@ -207,7 +211,7 @@ Mark = Stroke | Text | Fill | Hatch | Group
 
 
 def moved(marks: Iterable[Mark], dx: float, dy: float) -> tuple[Mark, ...]:
-    return tuple(mark.moved(dx, dy) for mark in marks)
+    return tuple([mark.moved(dx, dy) for mark in marks])
 
 
 def opened(marks: Iterable[Mark]) -> Iterator[Stroke | Text | Fill | Hatch]:
@@ -219,7 +223,10 @@ def opened(marks: Iterable[Mark]) -> Iterator[Stroke | Text | Fill | Hatch]:
 
 
 def bounds(marks: Iterable[Mark]) -> Box:
-    return box_of(point for mark in marks for point in mark.points())
+    points: list[Point] = []
+    for mark in marks:
+        points += mark.points()
+    return box_of(points)
 
 
 def stroke(shape: Contour | Edge | Sequence[Point], pen: Pen = Pen.DIMENSION) -> Stroke:
@@ -245,11 +252,25 @@ def arrowhead(tip: Point, pointing: float, length: float = ARROW_LENGTH) -> Fill
     return Fill((tip, polar(base, pointing + math.pi / 2, length / 6), polar(base, pointing - math.pi / 2, length / 6)))
 
 
+class Deferred:
+    """Marks that are made when first read. Most blocks are tried for their size alone."""
+
+    def __init__(self, make: Callable[[], Iterable[Mark]]) -> None:
+        self._make = make
+
+    @cached_property
+    def _marks(self) -> tuple[Mark, ...]:
+        return tuple(self._make())
+
+    def __iter__(self) -> Iterator[Mark]:
+        return iter(self._marks)
+
+
 @dataclass(frozen=True)
 class Block:
     """Marks that are packed on the sheet as one rectangle. Where room is short, only its `parts` need be kept clear."""
 
-    marks: tuple[Mark, ...]
+    marks: tuple[Mark, ...] | Deferred
     box: Box
     parts: tuple[Box, ...] = ()
 

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from machinewright.drawings.marks import Box, grown, overlap, shifted_box
 from machinewright.parts.contour import Point
 
 Preference = Callable[[Box], tuple[float, float]]
 _CLEAR = 4.0
+_SLACK = 1e-6
 _VIEW_GAPS = (36.0, 26.0, 18.0, 12.0, 8.0)
 
 
@@ -29,26 +30,43 @@ def right_bottom(box: Box) -> tuple[float, float]:
 
 
 def _is_clear(box: Box, area: Box, taken: Sequence[Box]) -> bool:
-    box = grown(box, -1e-6)
+    box = grown(box, -_SLACK)
     inside = area[0] <= box[0] and area[1] <= box[1] and box[2] <= area[2] and box[3] <= area[3]
     return inside and not any(overlap(box, other) for other in taken)
+
+
+def _blocked(
+    starts: Iterable[float], length: float, axis: int, area: Box, taken: Sequence[Box]
+) -> list[tuple[float, int]]:
+    """The starts that lie within the area, each with a bit set for every box that it overlaps along this axis."""
+    spans = [(1 << k, box[axis], box[axis + 2]) for k, box in enumerate(taken)]
+    found = []
+    for start in starts:
+        low, high = start + _SLACK, start + length - _SLACK
+        if area[axis] <= low and high <= area[axis + 2]:
+            found.append((start, sum([bit for bit, first, last in spans if low < last and first < high])))
+    return found
 
 
 def _spot(size: Point, area: Box, taken: Sequence[Box], prefer: Preference) -> Box | None:
     width, height = size
     xs = {area[0], area[2] - width, *(x for box in taken for x in (box[2], box[0] - width))}
     ys = {area[1], area[3] - height, *(y for box in taken for y in (box[3], box[1] - height))}
-    boxes = sorted(((x, y, x + width, y + height) for x in xs for y in ys), key=prefer)
-    return next((box for box in boxes if _is_clear(box, area, taken)), None)
+    # A spot is clear if no box lies in both its column and its row.
+    columns, rows = _blocked(xs, width, 0, area, taken), _blocked(ys, height, 1, area, taken)
+    clear = [(x, y, x + width, y + height) for x, across in columns for y, up in rows if not across & up]
+    return min(clear, key=prefer, default=None)
 
 
 def _fill(items: Sequence[tuple[Point, Preference]], area: Box, taken: Sequence[Box], gap: float) -> list[Box] | None:
     placed: list[Box] = []
+    barred = [grown(box, _CLEAR) for box in taken]
     for size, prefer in items:
-        box = _spot(size, area, [*(grown(b, _CLEAR) for b in taken), *(grown(b, gap) for b in placed)], prefer)
+        box = _spot(size, area, barred, prefer)
         if box is None:
             return None
         placed.append(box)
+        barred.append(grown(box, gap))
     return placed
 
 
@@ -90,6 +108,9 @@ def packed(
 ) -> tuple[list[Box], list[Box]] | None:
     """A box for each view and each panel, from their sizes, or None if they do not all fit."""
     area = grown(area, -_CLEAR)
+    sizes = [*views, *(size for size, _ in panels)]
+    if sum(width * height for width, height in sizes) > (area[2] - area[0]) * (area[3] - area[1]):
+        return None
     if (fixed := _fill(panels, area, [title], _CLEAR)) is None:
         return None
     for gap in _VIEW_GAPS if views else ():

@@ -5,11 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import chain
 
 from machinewright.drawings.canvas import Side
 from machinewright.drawings.drawing import Drawing
 from machinewright.drawings.frame import drawing_area, roughness_block, title_area
-from machinewright.drawings.marks import Block, Box, Mark, box_of, grown, moved, overlap, shifted_box
+from machinewright.drawings.marks import Block, Box, Deferred, Mark, box_of, grown, moved, overlap, shifted_box
 from machinewright.drawings.packing import Preference, bottom_left, nested, packed, right_bottom, top_left
 from machinewright.drawings.sheet import PAPERS, SheetInfo
 from machinewright.drawings.tables import Table, notes_block
@@ -57,6 +58,7 @@ class PageLayout:
         self.aligned.update(drawing.projected.items())
         self.asked = max(view.least_scale for view in self.aligned.values())
         self.obstacle = ""
+        self._ways: dict[tuple[str, bool], list[list[tuple[Block, Preference]]]] = {}
 
     def scales(self) -> tuple[list[float], list[float]]:
         """Those at which the drawing reads well, and the smaller ones, each largest first."""
@@ -116,7 +118,7 @@ class PageLayout:
     def _cluster(self, blocks: dict[Side | None, Block], gap: float) -> Block:
         """The main view with its projections in line."""
         main = blocks[None]
-        marks, boxes = list(main.marks), [main.box]
+        shifts, boxes = [], [main.box]
         for seen_from, block in blocks.items():
             if seen_from is not None:
                 x, y = (seen_from if self.info.third_angle else seen_from.opposite).value
@@ -126,9 +128,10 @@ class PageLayout:
                     clear = box[k + 2] - block.box[k] + gap if way > 0 else block.box[k + 2] - box[k] + gap
                     if box is main.box or overlap(grown(shifted_box(block.box, shift * x, shift * y), 2), box):
                         shift = max(shift, clear)
-                marks += moved(block.marks, shift * x, shift * y)
+                shifts.append((block, shift * x, shift * y))
                 boxes.append(shifted_box(block.box, shift * x, shift * y))
-        return Block(tuple(marks), box_of(point for box in boxes for point in (box[:2], box[2:])), tuple(boxes))
+        marks = Deferred(lambda: chain(main.marks, *(moved(block.marks, dx, dy) for block, dx, dy in shifts)))
+        return Block(marks, box_of(point for box in boxes for point in (box[:2], box[2:])), tuple(boxes))
 
     def _panels(self, paper: str, tables: Sequence[Table]) -> Iterator[list[tuple[Block, Preference]]]:
         """Ways to set the tables and notes, the most usual first."""
@@ -156,8 +159,10 @@ class PageLayout:
             in_line = [view for side, view in self.aligned.items() if side is None or side.value[k]]
             if sum(self.sizes[view][k] * scale + 10 for view in in_line) + 8 > room:
                 return None
-        bare, ways = self._bare_views(scale), list(self._panels(paper, tables))
-        if not any(_places(bare, panels, paper) for panels in ways):
+        if (paper, bool(tables)) not in self._ways:
+            self._ways[paper, bool(tables)] = list(self._panels(paper, tables))
+        bare, ways = self._bare_views(scale), self._ways[paper, bool(tables)]
+        if not any(places(bare, panels, paper) for panels in ways):
             return None
         for gap in _PROJECTED_GAPS[: 1 + bool(self.drawing.projected)]:
             if views := self.views(scale, gap):
@@ -211,7 +216,8 @@ class PageLayout:
             waiting = waiting[count:]
 
 
-def _places(views: list[Block], panels: list[tuple[Block, Preference]], paper: str) -> list[Box]:
+def places(views: list[Block], panels: list[tuple[Block, Preference]], paper: str) -> list[Box]:
+    """A box for each view and then each panel, or none at all if they do not fit."""
     sizes = [(block.size, prefer) for block, prefer in panels]
     found = packed([view.size for view in views], sizes, drawing_area(paper), title_area(paper))
     if not found and views and len(views[0].parts) > 2:
@@ -221,5 +227,5 @@ def _places(views: list[Block], panels: list[tuple[Block, Preference]], paper: s
 
 
 def arranged(views: list[Block], panels: list[tuple[Block, Preference]], paper: str) -> tuple[Mark, ...]:
-    placed = zip([*views, *(block for block, _ in panels)], _places(views, panels, paper), strict=False)
+    placed = zip([*views, *(block for block, _ in panels)], places(views, panels, paper), strict=False)
     return tuple(m for block, box in placed for m in moved(block.marks, box[0] - block.box[0], box[1] - block.box[1]))

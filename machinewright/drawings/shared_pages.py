@@ -12,7 +12,7 @@ from machinewright.drawings.frame import drawing_area, roughness_block, title_ar
 from machinewright.drawings.lettering import NORMAL, SMALL
 from machinewright.drawings.marks import Block, Mark, Pen, Text, bounds, grown, moved, rectangle
 from machinewright.drawings.packing import Preference, bottom_left
-from machinewright.drawings.page_layout import Page, PageLayout, arranged
+from machinewright.drawings.page_layout import Page, PageLayout, arranged, places
 from machinewright.drawings.sheet import PAPERS, SheetInfo
 from machinewright.drawings.tables import notes_block
 from machinewright.drawings.view import View
@@ -67,20 +67,27 @@ def _cell(layout: PageLayout, common_notes: Sequence[str], longest_view: float) 
     return None
 
 
-def _page(cells: Sequence[_Cell], notes: Sequence[str], paper: str, info: SheetInfo) -> Page | None:
-    panels: list[tuple[Block, Preference]] = []
-    if notes:
-        panels.append((notes_block(notes, min(title_area(paper)[0] - drawing_area(paper)[0] - 10, 190)), bottom_left))
+def _panels(notes: Sequence[str], paper: str) -> list[tuple[Block, Preference]]:
+    width = min(title_area(paper)[0] - drawing_area(paper)[0] - 10, 190)
+    return [(notes_block(notes, width), bottom_left)] if notes else []
+
+
+def _fitting(cells: Sequence[_Cell], panels: list[tuple[Block, Preference]], paper: str) -> list[Block]:
+    """Their blocks in an order in which they fit, if there is one."""
     blocks = [cell.block for cell in cells]
-    if not (marks := arranged(blocks, panels, paper)):
-        blocks.sort(key=lambda block: -block.size[1])
-        marks = arranged(blocks, panels, paper)
+    orders = blocks, sorted(blocks, key=lambda block: -block.size[1])
+    return next((order for order in orders if places(order, panels, paper)), [])
+
+
+def _page(cells: Sequence[_Cell], notes: Sequence[str], paper: str, info: SheetInfo) -> Page | None:
+    panels = _panels(notes, paper)
+    if not (blocks := _fitting(cells, panels, paper)):
+        return None
     subject = Subject(say("{name}: pieces", name=info.name), say("See each piece"))
     drawing = Drawing(View(), subject, cells[0].layout.drawing.general_tolerance)
     scale = Counter(cell.scale for cell in cells).most_common(1)[0][0]
-    return (
-        Page(drawing, paper, scale, marks, blocks, panels, [cell.layout.drawing for cell in cells]) if marks else None
-    )
+    marks = arranged(blocks, panels, paper)
+    return Page(drawing, paper, scale, marks, blocks, panels, [cell.layout.drawing for cell in cells])
 
 
 def shared_pages(layouts: Sequence[PageLayout], info: SheetInfo) -> list[Page]:
@@ -104,11 +111,12 @@ def _filled(layouts: Sequence[PageLayout], info: SheetInfo, longest_view: float)
     papers = [info.paper] if info.paper else ["A4", "A3", "A2"]
     cells = [(layout, _cell(layout, notes, longest_view)) for layout in layouts]
     waiting = [cell for _, cell in cells if cell]
+    panels = _panels(notes, papers[-1])
     while waiting:
         group = waiting[:1]
         for cell in waiting[1:]:
             alike = cell.layout.drawing.general_tolerance == group[0].layout.drawing.general_tolerance
-            if alike and _page([*group, cell], notes, papers[-1], info):
+            if alike and _fitting([*group, cell], panels, papers[-1]):
                 group.append(cell)
         if len(group) == 1:
             yield from group[0].layout.pages()

@@ -216,8 +216,7 @@ class View:
         if self.window:
             _, (x, y), r = self.window
             return (x - r, y - r, x + r, y + r)
-        boxes = [bounds([shape]) for shape in self.shapes]
-        return box_of([*(point for box in boxes for point in (box[:2], box[2:])), *(at for at, _ in self.fixed)])
+        return box_of([*(point for shape in self.shapes for point in shape.points()), *(at for at, _ in self.fixed)])
 
 
 def _length(value: float, claims: Claims, style: Style) -> Caption:

@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from machinewright.drawings.canvas import Canvas
-from machinewright.drawings.clearance import is_axis
+from machinewright.drawings.canvas import Canvas, Ground
 from machinewright.drawings.clip import clipped, outside_boxes
 from machinewright.drawings.lettering import NORMAL, TITLE
+from machinewright.drawings.line_map import is_axis
 from machinewright.drawings.marks import (
     Block,
     Box,
@@ -20,6 +20,7 @@ from machinewright.drawings.marks import (
     Stroke,
     Text,
     bounds,
+    box_of,
     corners,
     heading,
     moved,
@@ -108,11 +109,11 @@ def _interrupted(mark: Mark, boxes: Sequence[Box]) -> list[Mark]:
 
 
 def _annotated(view: View, scale: float) -> Canvas:
-    geometry = _geometry(view, scale)
+    ground = Ground(_geometry(view, scale))
     queue = sorted(view.annotations, key=lambda annotation: annotation.order)
     for _ in range(_ATTEMPTS):
-        canvas = Canvas(geometry, partial(_to_paper, view, scale), scale)
-        canvas.clearance.reserved = {annotation: annotation.reserved(canvas) for annotation in queue}
+        canvas = Canvas(ground, partial(_to_paper, view, scale), scale)
+        canvas.clearance.reserved = {each: lines for each in queue if (lines := each.reserved(canvas))}
         stuck = next((annotation for annotation in queue if not canvas.place(annotation)), None)
         if stuck is None:
             return canvas
@@ -128,7 +129,9 @@ def laid_out(view: View, scale: float, sheet_scale: float) -> Block:
     canvas = _annotated(view, scale)
     marks = [piece for mark in canvas.marks for piece in _interrupted(mark, canvas.interrupting)]
     title = f"{view.title} ({scale_name(scale)})".strip() if scale != sheet_scale and view.to_scale else view.title
+    box = bounds(marks)
     if title:
         height = TITLE if len(view.title) <= 3 else NORMAL
-        marks.append(Text(((canvas.body[0] + canvas.body[2]) / 2, bounds(marks)[3] + 4), title, height, "centre"))
-    return Block.of(marks)
+        marks.append(Text(((canvas.body[0] + canvas.body[2]) / 2, box[3] + 4), title, height, "centre"))
+        box = box_of([box[:2], box[2:], *marks[-1].points()])
+    return Block(tuple(marks), box)
