@@ -61,7 +61,7 @@ def _sizes(annotation: Annotation) -> Iterator[str]:
 
 
 def _rows(table: Table) -> Iterator[tuple[str, Fact]]:
-    """Each with its first cell. A bare figure takes its column's heading, without which a change of it would say nothing."""
+    """Each with its first cell. A bare figure takes its column's heading, to say what it is."""
     for row in table.rows:
         cells = zip(table.headings or [""] * len(row), row, strict=False)
         texts = [f"{heading} {cell}".strip() if re.fullmatch(r"[-\d.,]+", cell) else cell for heading, cell in cells]

@@ -130,7 +130,11 @@ def _part_details(old: Entry, new: Entry, reshaped: bool) -> Iterator[str]:
     yield from (_arrow(Verbatim(old.get(key, "")), new.get(key, "")) for key in fields)
     if not fields and (reshaped or old["mass_kg"] != new["mass_kg"]):
         masses = [Figures(f"{number_text(each['mass_kg'] or 0)} kg") for each in (old, new)]
-        yield _arrow(*masses) if masses[0] != masses[1] else phrase("see its sheet")
+        yield (
+            phrase("mass {old} → {new}", old=masses[0], new=masses[1])
+            if len(set(masses)) > 1
+            else phrase("see its sheet")
+        )
 
 
 def _parts(old: Entry, new: Entry, redrawn: set[str]) -> Iterator[Change]:
@@ -153,5 +157,5 @@ def _sheets(old: Entry, new: Entry) -> Iterator[Change]:
     for number, sheet in after | before:
         was, now = before.get((number, sheet)), after.get((number, sheet))
         if was is None or now is None or was.get("digest") != now["digest"]:
-            detail = phrase("sheet {sheet}", sheet=sheet) if number in several else ""
-            yield Change(_how(was, now), number, names[number], detail)
+            which = phrase("sheet {sheet}", sheet=sheet) if number in several else ""
+            yield Change(_how(was, now), number, names[number], which)

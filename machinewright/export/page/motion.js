@@ -7,12 +7,13 @@ function amountAt(amounts, time) {
   return amounts[step] + (amounts[step + 1] - amounts[step]) * (at - step);
 }
 
-// Lengthens a stretch of one body's mesh. What lies before it stays, and what lies beyond it is carried along.
+// Lengthens or twists a stretch of one body's mesh. What lies before it stays, and what lies beyond it is carried along.
 class Stretch {
-  constructor(body, { origin, axis, length, amounts }) {
+  constructor(body, { turning, origin, axis, length, amounts }) {
     const start = new THREE.Vector3(...origin), along = new THREE.Vector3(...axis), point = new THREE.Vector3();
-    const toLocal = new THREE.Matrix3().setFromMatrix4(body.home).invert();
-    Object.assign(this, { body, amounts, along, local: along.clone().applyMatrix3(toLocal), box: body.box.clone() });
+    const toLocal = body.home.clone().invert();
+    Object.assign(this, { body, turning, amounts, along, box: body.box.clone() });
+    Object.assign(this, { start: start.clone().applyMatrix4(toLocal), local: along.clone().transformDirection(toLocal) });
     body.counter.geometry = body.mesh.geometry = body.mesh.geometry.clone();
     body.edges.geometry = body.edges.geometry.clone();
     this.shapes = [body.mesh.geometry, body.edges.geometry].map((geometry) => {
@@ -30,13 +31,15 @@ class Stretch {
     for (const { geometry, rest, shares } of this.shapes) {
       const { position } = geometry.attributes;
       shares.forEach((share, k) => {
-        point.fromBufferAttribute(rest, k).addScaledVector(this.local, share * growth);
+        point.fromBufferAttribute(rest, k);
+        if (this.turning) point.sub(this.start).applyAxisAngle(this.local, share * growth).add(this.start);
+        else point.addScaledVector(this.local, share * growth);
         position.setXYZ(k, point.x, point.y, point.z);
       });
       position.needsUpdate = true;
       geometry.boundingBox = geometry.boundingSphere = null;
     }
-    this.body.box = this.box.clone().translate(this.along.clone().multiplyScalar(growth)).union(this.box);
+    if (!this.turning) this.body.box = this.box.clone().translate(this.along.clone().multiplyScalar(growth)).union(this.box);
   }
 }
 

@@ -6,14 +6,14 @@ import math
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from statistics import linear_regression
-from typing import Any
+from typing import Any, NamedTuple
 
 from machinewright.parts.envelope import Envelope
 from machinewright.parts.motion import STEPS, Movement, Reshaping
 from machinewright.parts.part import Part
 from machinewright.parts.place import Place, Vector
 from machinewright.parts.product import Instance, Product
-from machinewright.parts.spring import AxialSpring
+from machinewright.parts.spring import AxialSpring, TorsionSpring
 from machinewright.units import METRE
 
 # Seconds for one cycle on the screen. Within these, the fastest part turns about once a second.
@@ -58,27 +58,39 @@ def _amounts(movement: Movement) -> list[float]:
     return _rounded([*movement.amounts, end], 1.0 if movement.turning else METRE)
 
 
-def _spans(part: Part) -> list[tuple[Place, float]]:
-    """The lengths of it that may vary, each along the z of its place."""
+class _Span(NamedTuple):
+    """A stretch of a part along the z of `place`. It may vary in `amount`: its length, or if `turning` its twist."""
+
+    place: Place
+    length: float
+    amount: float
+    turning: bool = False
+
+
+def _spans(part: Part) -> list[_Span]:
     if isinstance(part, AxialSpring):
-        return [(Place(), part.length)]
-    return [(body.place, body.height) for body in part.bodies] if isinstance(part, Envelope) else []
+        return [_Span(Place(), part.length, part.length)]
+    if isinstance(part, TorsionSpring):
+        wire, twist = part.coil.wire.diameter, part.wound * (1 if part.hand == "right" else -1)
+        # Each leg lies within a wire's thickness of an end, and must stay straight.
+        return [_Span(Place().shifted(z=wire), max(part.installed.body_length - 2 * wire, wire / 2), twist, True)]
+    return [_Span(body.place, body.height, body.height) for body in part.bodies] if isinstance(part, Envelope) else []
 
 
 def _stretch(instance: Instance, reshaping: Reshaping, movements: Sequence[Movement]) -> dict[str, Any] | None:
-    """A spring or a piston rod changes one length, so the page stretches its mesh and needs no other solid."""
+    """A spring or a piston rod varies in one span, so the page deforms its mesh and needs no other solid."""
     assembled, shapes = _spans(instance.part), {step: _spans(part) for step, part in reshaping.parts}
     if any(len(spans) != len(assembled) for spans in shapes.values()):
         return None
-    for k, (place, length) in enumerate(assembled):
-        growth = {step: spans[k][1] - length for step, spans in shapes.items()}
+    for k, span in enumerate(assembled):
+        growth = {step: spans[k].amount - span.amount for step, spans in shapes.items()}
         if max(growth.values()) - min(growth.values()) > 1e-6:
-            amounts = _rounded(_filled_in(growth, movements), METRE)
             return {
                 "name": instance.name,
-                **_axis(instance.place @ place),
-                "length": length / METRE,
-                "amounts": amounts,
+                "turning": span.turning,
+                **_axis(instance.place @ span.place),
+                "length": span.length / METRE,
+                "amounts": _rounded(_filled_in(growth, movements), 1.0 if span.turning else METRE),
             }
     return None
 

@@ -2,7 +2,7 @@
 "use strict";
 
 const VIEWS = { iso: [0.7, 0.5], front: [0, 0], right: [Math.PI / 2, 0], top: [0, Math.PI / 2] };
-const SELECTED = new THREE.Color(0, 0.62, 0.95), CHANGED = new THREE.Color(0.72, 0.05, 0.62);
+const SELECTED = new THREE.Color(0.03, 0.42, 0.7), CHANGED = new THREE.Color(0.5, 0.05, 0.42);
 
 class Viewer {
   constructor(canvas, model) {
