@@ -6,6 +6,7 @@ import io
 import json
 import os
 import sys
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
@@ -31,6 +32,11 @@ SetOption = Annotated[
     typer.Option("--set", metavar="KEY=VALUE", help="Change a key for this run. KEY= takes it out. May be repeated."),
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print the results as JSON.")]
+
+
+class Language(StrEnum):
+    ENGLISH = "en"
+    SPANISH = "es"
 
 
 @app.command("list")
@@ -65,10 +71,7 @@ def build(
     ] = None,
     settings: SetOption = None,
     lang: Annotated[
-        str | None,
-        typer.Option(
-            "--lang", metavar="en|es", help="The package's language, in place of the spec's drawing.language."
-        ),
+        Language | None, typer.Option("--lang", help="The package's language, in place of drawing.language.")
     ] = None,
     jobs: Annotated[
         int | None, typer.Option("--jobs", "-j", metavar="N", min=1, help="Processes to use. By default one a core.")
@@ -81,7 +84,8 @@ def build(
     from machinewright.cli.building import Request, run_build
 
     folder = output or Path("outputs", Path(spec).stem)
-    raise typer.Exit(run_build(Request(spec, tuple(settings or ()), folder, jobs, not no_cache, watch, release)))
+    overrides = (*(settings or ()), *([f"drawing.language={lang}"] if lang else ()))
+    raise typer.Exit(run_build(Request(spec, overrides, folder, jobs, not no_cache, watch, release)))
 
 
 @app.command()

@@ -138,7 +138,7 @@ class SquareViews:
                 row = (str(item), Verbatim(size + where), *figures, each.note if name == each.port else "")
                 rows[row] = rows.get(row, 0) + 1
         if rows:
-            headings = [say(word) for word in ("Item", "Pieces", "Feature", "Allowance", "Ra", "Note")]
+            headings = ["Item", "Pieces", "Feature", meaning("machining", "Allowance"), "Ra", "Note"]
             table = [(row[0], str(count), *row[1:]) for row, count in rows.items()]
             keep = len(headings) - (not any(row[-1] for row in table))
             claims = [f"machined.{each.piece}.{each.port}" for each in self._part.machined]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from machinewright.language.phrases import capitalised, phrase
+from machinewright.language.phrases import capitalised, meaning, phrase
 from machinewright.parts.bent_sheet import Bend, BentSheet, Flat
 from machinewright.parts.contour import Contour
 from machinewright.parts.holes import grid, slotted
@@ -68,7 +68,7 @@ def hood(name: str, arches: tuple[Arch, Arch], width: float, sides: tuple[Side, 
     turns = (math.pi / 2 + fall, math.pi / 2 - fall)
     steel, points = material("ASTM A36"), grid(1, 2, 0, foot_pitch(width))
     wrap = BentSheet(
-        name="Wrap",
+        name=meaning("guard", "Wrap"),
         material=steel,
         width=width,
         thickness=SHEET,
