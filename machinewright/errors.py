@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+__all__ = ["BuildError", "GeometryError", "InputError", "MachinewrightError", "NoDesignError", "RangeError"]
+
 
 class MachinewrightError(Exception):
     """A fault that the command line reports as a message, never as a traceback."""

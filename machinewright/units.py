@@ -13,6 +13,11 @@ from typing import NamedTuple
 
 from machinewright.language.phrases import Figures
 
+__all__ = [
+    "BAR", "DEG", "GPA", "GRAVITY", "HOUR", "HP", "INCH", "KG", "KGF", "KN", "KW", "LBF", "LITRE", "METRE", "MINUTE",
+    "NM", "PSI", "REV", "RPM", "WATT", "in_unit", "rounded_up",
+]  # fmt: skip
+
 METRE = 1000.0
 INCH = 25.4
 MICRON = 1e-3

@@ -15,7 +15,7 @@ from machinewright.spec.load import Source, load_spec
 def load_design(
     path: Path | str, settings: Sequence[str] = (), sought: set[Path] | None = None
 ) -> tuple[Design, Source]:
-    """Read and size a TOML spec, or run a Python machine. Every path that is tried is added to `sought`, also when this raises."""
+    """Read and size a TOML spec, or run a Python machine. `sought` gains every path tried, also if this raises."""
     folder = Folder(Path(path).parent, sought=set() if sought is None else sought)
     if Path(path).suffix.lower() == ".py":
         from machinewright.assemblies.python_machine import run_machine

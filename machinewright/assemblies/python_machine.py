@@ -98,9 +98,7 @@ def _layout(module: ModuleType, path: Path) -> kinds.Layout:
     try:
         inspect.signature(design).bind(None, None)  # type: ignore[arg-type]
     except (TypeError, ValueError):
-        raise SpecError(
-            f"{path}: it has no function design(spec, results). Add one that returns an Assembly."
-        ) from None
+        raise SpecError(f"{path}: no function design(spec, results). It must return an Assembly.") from None
 
     def layout(spec: Spec, results: Results) -> Assembly:
         assert design is not None

@@ -6,20 +6,21 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from machinewright.assemblies.cable_winch.chain_guard import ChainGuard
 from machinewright.assemblies.cable_winch.drum_shaft import DrumShaft
 from machinewright.assemblies.cable_winch.spec import WinchSpec
 from machinewright.assemblies.cable_winch.transmission import Transmission
 from machinewright.assemblies.shared.bearing_pad import BearingPad, bearing_pad
+from machinewright.assemblies.shared.chain_hood import ChainGuard
 from machinewright.assemblies.shared.holding_down import Foot, holding_down
-from machinewright.assemblies.shared.welded_frame import FrameLayout, Pad, WeldedFrame, welded_frame
+from machinewright.assemblies.shared.tube_frame import frame_on_feet, frame_tubes
+from machinewright.assemblies.shared.welded_frame import FrameLayout, Pad, WeldedFrame
 from machinewright.calc.frame.model import Bar, FrameRules, Load, Sections, Support
 from machinewright.errors import GeometryError
 from machinewright.language.phrases import phrase
 from machinewright.parts.place import Place, Vector, Y, scale
 from machinewright.parts.weldment import Piece, Weld
 from machinewright.standards.materials import material
-from machinewright.standards.sections import Section, section, series
+from machinewright.standards.sections import Section, section
 from machinewright.units import GRAVITY
 
 _DOWN: Vector = (0.0, 0.0, -1.0)
@@ -45,7 +46,7 @@ def size_base(spec: WinchSpec, drive: Transmission, shaft: DrumShaft, guard: Cha
     pad = bearing_pad(shaft.bearing, [(-each.force_y, each.force_x, -each.force_z) for each in held])
     headroom = drive.drum_height - shaft.bearing.centre_height - pad.plate.thickness - _SHORTEST_LEG
     widest = min(2 * shaft.side_room - 10, headroom)
-    tubes = [each for each in series("square tube") if 40 <= each.width <= widest and each.wall >= 3]
+    tubes = frame_tubes(widest)
     if spec.frame.section:
         tubes = [section(spec.frame.section)]
         if tubes[0].width > widest:
@@ -54,18 +55,8 @@ def size_base(spec: WinchSpec, drive: Transmission, shaft: DrumShaft, guard: Cha
     rules = FrameRules(material(spec.frame.material), spec.frame.safety_factor)
     heaviest = max(each.radial for each in held)
     foot = holding_down([(0.0, heaviest / 2, -heaviest / 2)])
-    while True:
-        layout = partial(_layout, drive, shaft, guard, pad, foot)
-        frame = welded_frame(layout, choices={"frame": tubes}, rules=rules, name="Base frame")
-        needed = holding_down([each.force for cases in frame.reactions.values() for each in cases.values()], foot)
-        chosen = frame.sections["frame"]
-        # The beam model chooses the tube; the welds of the pads may then ask for a thicker wall.
-        thicker = [each for each in tubes if each.wall > chosen.wall]
-        if not frame.trace.ok and thicker:
-            tubes = thicker
-        elif needed.same_size(foot):
-            return Base(frame, pad, needed, tuple(each.point for each in layout(frame.sections).supports))
-        foot = needed
+    sized = frame_on_feet(partial(_layout, drive, shaft, guard, pad), tubes, rules, foot, "Base frame")
+    return Base(sized.welded, pad, sized.foot, sized.feet)
 
 
 def _layout(

@@ -6,13 +6,14 @@ import math
 
 from machinewright.assemblies.assembly import Assembly, Placed
 from machinewright.assemblies.cable_winch.base import Base
-from machinewright.assemblies.cable_winch.chain_guard import ChainGuard
 from machinewright.assemblies.cable_winch.drum_shaft import DrumShaft
 from machinewright.assemblies.cable_winch.transmission import Transmission
 from machinewright.assemblies.shared import guard as hood
 from machinewright.assemblies.shared.bolted_joint import bolted_joint
 from machinewright.assemblies.shared.cable_drum import clamp_cable
 from machinewright.assemblies.shared.chain_drive import lay_chain, mount_sprocket
+from machinewright.assemblies.shared.chain_driver import fit_driver_sprocket
+from machinewright.assemblies.shared.chain_hood import ChainGuard, fit_hood
 from machinewright.assemblies.shared.hydraulic_drive import list_oil_circuit, mount_hydraulic_unit
 from machinewright.assemblies.shared.shaft import fit_key, fit_ring, shaft_on_pillow_blocks
 from machinewright.assemblies.shared.slide_mount import fit_slide_mount, secure_slide_mount
@@ -39,11 +40,7 @@ def assemble(drive: Transmission, shaft: DrumShaft, guard: ChainGuard, base: Bas
     driven = _drum_unit(winch, frame, drive, shaft)
     driver = _drive_unit(winch, frame, drive)
     lay_chain(winch, 130, drive.run, driver, driven)
-    cover = winch.attach(
-        140, guard.part, "wrap.first bolts", frame["front guard pad.bolts"], flip=True, turn=-math.pi / 2
-    )
-    for end, pad in (("first", "front"), ("last", "rear")):
-        bolted_joint(winch, 141, [cover[f"wrap.{end} bolts"], frame[f"{pad} guard pad.bolts"]], share_of_yield=0.5)
+    fit_hood(winch, 140, guard, frame)
     list_oil_circuit(winch, 401, drive.unit)
     holding = phrase("{bolt} class 8.8, with nut and two washers; length to suit the deck", bolt=base.foot.bolt)
     winch.list_item(410, "Holding-down bolt", holding, 8)
@@ -95,8 +92,7 @@ def _drive_unit(winch: Assembly, frame: Placed, drive: Transmission) -> Placed:
     output = mount_hydraulic_unit(
         unit, 310, drive.unit, mount["upright.bolts"], drive.run.driver_keyway, drive.chain.shaft_load
     )
-    offset = drive.face_offset - drive.chain.driver.width / 2 - drive.unit.output.shoulder
-    sprocket = mount_sprocket(unit, (302, 303), drive.sprocket, output["shaft"], offset=offset)
+    sprocket = fit_driver_sprocket(unit, (302, 303), drive, output)
     unit.show_distance("Sprocket from the mounting face", output.place.origin, sprocket.place.origin, X)
     # A cycle is one turn of the drum, during which the mount goes out to the end of its take-up and back.
     unit.slides(unit.parts, mount["block.bottom"], lambda t: -drive.mount.take_up * math.sin(math.pi * t) ** 2)

@@ -7,9 +7,10 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from machinewright.assemblies.shared.cable_drum import CableTable, ClampTable, DrumTable
-from machinewright.assemblies.shared.chain_spec import ChainSizes
+from machinewright.assemblies.shared.chain_spec import ChainTable
 from machinewright.assemblies.shared.hydraulic_drive import MotorTable, ReducerTable, SupplyTable
-from machinewright.assemblies.shared.spec_types import PillowBlockName, SquareTubeName
+from machinewright.assemblies.shared.spec_types import PillowBlockName
+from machinewright.assemblies.shared.tube_frame import FrameTable
 from machinewright.calc.fatigue import Criterion
 from machinewright.errors import InputError
 from machinewright.spec.fields import (
@@ -100,20 +101,6 @@ class Bearing(SpecTable):
     """The pillow block, such as "UCP212"."""
 
 
-class Chain(ChainSizes):
-    service_factor: Factor = 1.3
-    """On the power that the chain is rated for."""
-
-
-class Frame(SpecTable):
-    section: SquareTubeName | None = None
-    """The square tube of every member, such as "tube 80x80x4"."""
-    material: MaterialName = "ASTM A500 B"
-    """Of the tube."""
-    safety_factor: Factor = 1.5
-    """On yield, with the drive stalled."""
-
-
 class WinchSpec(Spec):
     duty: Duty
     cable: CableTable
@@ -124,10 +111,10 @@ class WinchSpec(Spec):
     clamp: ClampTable = Field(default_factory=ClampTable)
     shaft: Shaft = Field(default_factory=Shaft)
     bearing: Bearing = Field(default_factory=Bearing)
-    chain: Chain = Field(default_factory=Chain)
+    chain: ChainTable = Field(default_factory=ChainTable)
     motor: MotorTable = Field(default_factory=MotorTable)
     reducer: ReducerTable = Field(default_factory=ReducerTable)
-    frame: Frame = Field(default_factory=Frame)
+    frame: FrameTable = Field(default_factory=FrameTable)
 
     @model_validator(mode="after")
     def _has_a_pull(self) -> Self:

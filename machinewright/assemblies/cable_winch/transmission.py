@@ -10,20 +10,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from machinewright.assemblies.cable_winch.spec import WinchSpec
-from machinewright.assemblies.shared.chain_drive import ChainRun, driver_sprocket
+from machinewright.assemblies.shared.chain_drive import ChainRun
+from machinewright.assemblies.shared.chain_driver import DRIVE_SHAFT_STEEL, Driver, size_driver, spaced_run
 from machinewright.assemblies.shared.hydraulic_drive import HydraulicUnit, hydraulic_unit
-from machinewright.assemblies.shared.slide_mount import TOE, MountLoad, SlideMount, slide_mount, upright_thickness
+from machinewright.assemblies.shared.slide_mount import MountLoad
 from machinewright.calc.chain import ChainDrive, ChainDuty, check_chain_drive
 from machinewright.calc.chain_sizing import size_chain_drive
-from machinewright.calc.hub import hub_length_for
 from machinewright.calc.hydraulics import require_power
 from machinewright.calc.keyed_bore import bore_for
-from machinewright.calc.keys import KeyDuty, KeyResult, check_key
 from machinewright.calc.winding import DrumDuty, Winding
-from machinewright.errors import GeometryError, NoDesignError, about
+from machinewright.errors import NoDesignError, about
 from machinewright.parts.place import X
-from machinewright.parts.sprocket import Sprocket
-from machinewright.standards.keys import key_for
 from machinewright.standards.materials import material
 from machinewright.units import rounded_up
 
@@ -38,16 +35,9 @@ _RUNNING_CLEARANCE = 30.0
 
 
 @dataclass(frozen=True, kw_only=True)
-class Transmission:
-    """`face_offset` runs from the chain's middle plane to the drive's mounting face."""
-
+class Transmission(Driver):
     unit: HydraulicUnit
     run: ChainRun
-    sprocket: Sprocket
-    key: KeyResult
-    mount: SlideMount
-    load: MountLoad
-    face_offset: float
     drum_height: float
     motor_y: float
 
@@ -55,47 +45,17 @@ class Transmission:
     def chain(self) -> ChainDrive:
         return self.run.drive
 
-    @property
-    def motor_height(self) -> float:
-        return self.mount.bed.thickness + self.mount.axis_height
-
 
 def size_transmission(spec: WinchSpec, winding: Winding, duty: DrumDuty) -> Transmission:
     unit, chain = _ratios(spec, winding, duty)
-    output, bore = unit.output, unit.output.shaft_diameter
-    face_offset = max(
-        output.shoulder + chain.driver.width / 2, upright_thickness(output) + TOE + 2 + chain.chain.width / 2
-    )
     load = MountLoad(
-        pull=unit.overload * chain.shaft_load,
-        torque=unit.overload * unit.torque,
-        overhang=face_offset,
-        mass=unit.mass,
-        length=unit.length,
+        pull=unit.overload * chain.shaft_load, torque=unit.overload * unit.torque, mass=unit.mass, length=unit.length
     )
-    mount = slide_mount(output, load, chain.driver.over_chain, chain.centres.take_up)
-    face_offset = max(face_offset, mount.thickness("upright") + TOE + 2 + chain.chain.width / 2)
-    engaged = output.shoulder + output.shaft_length - (face_offset - chain.driver.width / 2)
-    if engaged < chain.driver.width:
-        raise GeometryError(
-            f"the drive's shaft ends before it is through the sprocket for {chain.chain.designation}",
-            "Give a longer shaft, or use a narrower chain",
-            "reducer.shaft_length" if unit.reducer else "motor.shaft_length",
-        )
-    sprocket = driver_sprocket(chain, bore, max(hub_length_for(bore, chain.driver.width), 5 * math.floor(engaged / 5)))
-    bearing_length = min(output.key_length, min(engaged - 1.5, sprocket.hub.length))
-    round_ends = 2 if bearing_length > output.key_length - key_for(bore).width / 2 else 1
-    steel = material("AISI 1045 CD")
-    key = check_key(
-        bore,
-        bearing_length,
-        KeyDuty(torque=load.torque, safety_factor=spec.duty.safety_factor, shaft=steel, hub=sprocket.material),
-        round_ends,
-    )
-
-    floor = mount.bed.thickness + mount.thickness("base")
+    with about("reducer.shaft_length" if unit.reducer else "motor.shaft_length"):
+        driver = size_driver(unit.output, chain, load, spec.duty.safety_factor)
+    mount, floor = driver.mount, driver.floor
     flange = winding.flange_diameter / 2
-    pedestal = 150 + 2 * bore_for(duty.torque, steel)
+    pedestal = 150 + 2 * bore_for(duty.torque, material(DRIVE_SHAFT_STEEL))
     height = rounded_up(max(flange + _RUNNING_CLEARANCE, chain.driven.over_chain / 2 + floor + 15, pedestal), 10)
     drop = height - mount.bed.thickness - mount.axis_height
 
@@ -106,28 +66,8 @@ def size_transmission(spec: WinchSpec, winding: Winding, duty: DrumDuty) -> Tran
         clear_of_flange(mount.bed.thickness + mount.top) + mount.half_width + 10,
         max(clear_of_flange(floor + 70), 0.6 * height) + mount.reach,
     )
-    spaced = replace(chain.duty, least_centre_distance=math.hypot(least_y, drop) + chain.chain.pitch / 2)
-    with about("chain.links"):
-        chain = check_chain_drive(spaced, chain.chain, chain.driver_teeth, chain.driven_teeth, spec.chain.links)
-    centres = chain.centres.mounted
-    if centres < math.hypot(least_y, drop):
-        raise GeometryError(
-            f"a chain of {chain.centres.links} links holds the drive too near the drum",
-            "Use more links, or leave them out to have them sized",
-            "chain.links",
-        )
-    along = math.sqrt(centres**2 - drop**2)
-    return Transmission(
-        unit=unit,
-        run=ChainRun((0.0, along / centres, drop / centres), X, chain),
-        sprocket=sprocket,
-        key=key,
-        mount=mount,
-        load=load,
-        face_offset=face_offset,
-        drum_height=height,
-        motor_y=-along,
-    )
+    run, motor_y = spaced_run(chain, least_y, drop, spec.chain.links, X)
+    return Transmission(**vars(driver), unit=unit, run=run, drum_height=height, motor_y=motor_y)
 
 
 def _ratios(spec: WinchSpec, winding: Winding, duty: DrumDuty) -> tuple[HydraulicUnit, ChainDrive]:

@@ -14,7 +14,8 @@ from machinewright.assemblies.reel_stand.rotor import SIDE_ROOM
 from machinewright.assemblies.reel_stand.spec import StandSpec
 from machinewright.assemblies.shared.cable_drum import FLEET_THRUST
 from machinewright.assemblies.shared.holding_down import Foot, holding_down
-from machinewright.assemblies.shared.welded_frame import FrameLayout, Pad, WeldedFrame, welded_frame
+from machinewright.assemblies.shared.tube_frame import frame_on_feet, frame_tubes
+from machinewright.assemblies.shared.welded_frame import FrameLayout, Pad, WeldedFrame
 from machinewright.calc.frame.model import Bar, FrameRules, Load, Sections, Support
 from machinewright.calc.levers import flat_lever
 from machinewright.calc.tipping import Tipping, tipping
@@ -28,7 +29,7 @@ from machinewright.parts.place import Place, X, Y
 from machinewright.parts.plate import Plate
 from machinewright.parts.weldment import Piece, Weld
 from machinewright.standards.materials import material
-from machinewright.standards.sections import section, series
+from machinewright.standards.sections import section
 from machinewright.units import GRAVITY, KN, rounded_up
 
 _PAD, _SPLAY, _UNDER_REEL = 12.0, 0.4, 60.0
@@ -76,7 +77,7 @@ def size_base(spec: StandSpec, brake: Brake, shaft: ReelShaft) -> Base:
     if table.foot_spacing and table.foot_spacing < least:
         raise GeometryError("the base is too short for the brake", f"Use {least:g} mm or more", "frame.foot_spacing")
     widest = min(2 * SIDE_ROOM - 30, rotor.drum_x - 30)
-    tubes = [each for each in series("square tube") if 40 <= each.width <= widest and each.wall >= 3]
+    tubes = frame_tubes(widest)
     if table.section:
         tubes = [section(table.section)]
         if tubes[0].width > widest:
@@ -88,16 +89,9 @@ def size_base(spec: StandSpec, brake: Brake, shaft: ReelShaft) -> Base:
     longest = 50 * math.floor(min(_LONGEST, (spec.limits.length or math.inf) - _BEYOND_FEET) / 50)
     plan = _Plan(brake, shaft, height, table.foot_spacing or max(least, min(longest, rounded_up(wanted, 50))))
     rules, foot = FrameRules(material(table.material), table.safety_factor), holding_down([(0.0, forward / 2, 0.0)])
-    while True:
-        frame = welded_frame(partial(_layout, plan, foot), choices={"frame": tubes}, rules=rules, name="Base frame")
-        reactions = [each.force for cases in frame.reactions.values() for each in cases.values()]
-        needed, chosen = holding_down(reactions, foot), frame.sections["frame"]
-        thicker = [each for each in tubes if each.wall > chosen.wall]
-        if not frame.trace.ok and thicker:
-            tubes = thicker
-        elif needed.same_size(foot):
-            break
-        foot = needed
+    sized = frame_on_feet(partial(_layout, plan), tubes, rules, foot, "Base frame")
+    frame, foot, chosen = sized.welded, sized.foot, sized.tube
+    reactions = [each.force for cases in frame.reactions.values() for each in cases.values()]
     lift, anchor = max(0.0, *(-z for _, _, z in reactions)), table.anchor_pull or _ANCHOR_STEP
     tip_with = partial(_tipping, spec, plan, frame, chosen.width + foot.thickness)
     while not table.anchor_pull and (lift > anchor or not tip_with(anchor).trace.ok):
@@ -110,11 +104,11 @@ def size_base(spec: StandSpec, brake: Brake, shaft: ReelShaft) -> Base:
         _portal_weld(plan).trace.under("portal_weld"),
         tips.trace,
         work.trace(),
-        needed.trace.under("feet"),
+        foot.trace.under("feet"),
     )
     length = 2 * _end(plan, foot, chosen.width) + chosen.width
     return Base(
-        frame, needed, height, plan.spacing, length, lift, anchor, tips, Trace("Saddles, tipping and anchors", traces)
+        frame, foot, height, plan.spacing, length, lift, anchor, tips, Trace("Saddles, tipping and anchors", traces)
     )
 
 

@@ -39,3 +39,8 @@ class ChainSizes(SpecTable):
     """The length of the chain in links, an even number. It sets the centres."""
     least_static_factor: Factor = 7.0
     """The least ratio of the chain's breaking load to its pull."""
+
+
+class ChainTable(ChainSizes):
+    service_factor: Factor = 1.3
+    """On the power that the chain is rated for."""

@@ -163,13 +163,14 @@ def size_gearmotor(
     mounting: Mounting = "flange",
     attitude: Attitude = "horizontal",
     given: GearmotorTable | None = None,
+    least_shaft: float = 0.0,
 ) -> Gearmotor:
     """The smallest that serves. Whatever is `given` is used as it is."""
     given = given or GearmotorTable()
     motor = choose_motor(duty, given.power, given.ratio)
     for torque, radial, largest_frame, shaft, spigot, circle, bolt, length, mass in _GEAR_UNITS:
         rating = check_gear_unit(duty, torque * NM, radial)
-        if rating.ok and motor.frame <= largest_frame:
+        if rating.ok and motor.frame <= largest_frame and shaft >= least_shaft:
             usual = FlangeDrive(
                 shaft_diameter=float(shaft),
                 shaft_length=2.0 * shaft,

@@ -12,6 +12,7 @@ from machinewright.parts.hub import Hub
 from machinewright.parts.part import Part
 from machinewright.parts.place import Vector, dot
 from machinewright.parts.shaft_hardware import parallel_key
+from machinewright.parts.wheel import Wheel
 from machinewright.standards.bolts import lengths
 from machinewright.standards.materials import Material
 
@@ -49,6 +50,13 @@ def mount_wheel(
     placed = assembly.attach(items[0], wheel, "bore", seat, offset=offset, flip=flip)
     fit_set_screw(assembly, items[1], placed, hub)
     return placed
+
+
+def fit_wheel(
+    assembly: Assembly, item: int, wheel: Wheel, seat: Anchor, *, offset: float = 0.0, flip: bool = False
+) -> Placed:
+    """`mount_wheel` for a sprocket or pulley that is `item`, with `item + 1` for its set screw."""
+    return mount_wheel(assembly, (item, item + 1), wheel, wheel.hub, seat, offset=offset, flip=flip)
 
 
 def sized_hub(

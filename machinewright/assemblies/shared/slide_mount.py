@@ -47,13 +47,15 @@ class MountLoad:
 
     pull: float
     torque: float
-    overhang: float
+    overhang: float = 0.0
+    lift: float = 0.0
+    """The upward part of the pull of a chain that rises from the drive."""
     mass: float
     length: float
 
     def about(self, point: Vector, axis_height: float) -> tuple[Vector, Vector]:
         """Force and moment about a point of the mount's frame."""
-        pull, weight = (0.0, self.pull, 0.0), (0.0, 0.0, -self.mass * GRAVITY)
+        pull, weight = (0.0, self.pull, self.lift), (0.0, 0.0, -self.mass * GRAVITY)
         x, y, z = point
         moment = add(
             cross((-self.overhang - x, -y, axis_height - z), pull),

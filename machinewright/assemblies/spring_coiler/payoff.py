@@ -36,7 +36,7 @@ from machinewright.parts.place import Place, Y
 from machinewright.parts.shaft_hardware import bearing_part
 from machinewright.parts.weldment import Weldment
 from machinewright.spec.fields import Length, SpecTable
-from machinewright.standards.bearings import FlangeUnit
+from machinewright.standards.bearings import FlangeUnit, flange_units
 from machinewright.standards.bolts import hardware
 from machinewright.units import GRAVITY, rounded_up
 

@@ -1,0 +1,1 @@
+"""The public names for writing a machine in Python, in `specs`, `elements`, `parts` and `assemblies`."""
