@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from typing import Literal
 
 from machinewright.calc.loop_duty import LoopDuty, check_driven_speed, check_room
 from machinewright.calc.sprocket import ToothForm, tooth_form
@@ -22,12 +23,18 @@ _SPROCKET_GAP = 0.5  # pitches, between the two circles over the chain
 _SAG = 0.02
 _TOP_SPEED = 20 * METRE
 
+Lubrication = Literal["drip", "bath", "stream"]
+
 
 @dataclass(frozen=True, kw_only=True)
 class ChainDuty(LoopDuty):
-    """`static_factor` is the least ratio of the chain's breaking load to its pull."""
+    """`static_factor` is the least ratio of the chain's breaking load to its pull.
+
+    `lubrication` is the best that the drive will get, and so limits the chain's speed.
+    """
 
     static_factor: float = 7.0
+    lubrication: Lubrication = "stream"
 
 
 @dataclass(frozen=True)
@@ -184,12 +191,28 @@ def _links(duty: ChainDuty, chain: RollerChain, driver_teeth: int, driven_teeth:
     return max(least, _even_above(length(max(clear, wrapped, 0 if least else _USUAL_CENTRES * chain.pitch))))
 
 
-def _lubrication(work: Worksheet, speed: float) -> str:
+def _oiled_speeds(work: Worksheet) -> dict[Lubrication, float]:
     why = "approximates the American Chain Association's limits; confirm it with the chain's maker"
     work.assume("Top speed of a 1 in chain with drip feed", "v_A", 0.86 * METRE, "m/s", why)
     work.assume("Top speed of a 1 in chain in an oil bath", "v_B", 7.6 * METRE, "m/s", why)
     drip = work.step("Top speed with drip feed", "v_drip = v_A * (p / inch)**-0.77", "m/s", "fit to those limits")
     bath = work.step("Top speed in an oil bath", "v_bath = v_B * (p / inch)**-0.6", "m/s", "fit to those limits")
+    return {"drip": drip, "bath": bath, "stream": _TOP_SPEED}
+
+
+def top_speed(chain: RollerChain, lubrication: Lubrication) -> float:
+    """The fastest that a chain may run with this lubrication."""
+    work = Worksheet("Lubrication")
+    work.given("Pitch", "p", chain.pitch, "mm")
+    return _oiled_speeds(work)[lubrication]
+
+
+def _lubrication(work: Worksheet, speed: float, best: Lubrication) -> str:
+    limits = _oiled_speeds(work)
+    drip, bath = limits["drip"], limits["bath"]
+    if best != "stream":
+        mend = "Use a smaller pitch with more strands, slow the drive, or give the chain better lubrication"
+        work.check("lubrication", "Chain speed for its lubrication", speed, limits[best], "m/s", mend)
     method = "oil by brush or drip feed" if speed <= drip else "oil bath" if speed <= bath else "pumped oil stream"
     work.note(phrase("The rating holds only with this lubrication or better: {method}.", method=method))
     return method
@@ -224,7 +247,7 @@ def check_chain_drive(
     mend = "Use a larger chain, more strands or larger sprockets"
     work.check("static", "Static safety factor of the chain", duty.static_factor, factor, "", mend, "the duty")
     shaft_load = work.step("Load on each shaft", "F_w = F + 2 * F_f", "kN", "statics")
-    lubrication = _lubrication(work, speed)
+    lubrication = _lubrication(work, speed, duty.lubrication)
     for role, form in (("driver", driver), ("driven", driven)):
         check_room(work, duty, role, "sprocket", form.shroud_diameter, form.over_chain)
     fastest = max(duty.driver_speed, driven_speed)

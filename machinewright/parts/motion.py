@@ -83,6 +83,11 @@ class Cycle:
                 yield each, shared.index(worst), worst
 
 
+def there_and_back(t: float) -> float:
+    """From 0 to 1 and back through the cycle, equal to the last bit on the way out and the way home."""
+    return round((1 - math.cos(math.tau * t)) / 2, 9)
+
+
 def position_text(step: int) -> str:
     return phrase("{step:g}° of the cycle", step=360 * step / STEPS)
 

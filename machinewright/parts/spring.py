@@ -152,7 +152,7 @@ class ExtensionSpring(AxialSpring):
 
 @dataclass(frozen=True, kw_only=True)
 class TorsionSpring(Spring):
-    """Modelled free.
+    """Modelled `wound` from free by this angle, all of it in the coils. Its sheet always shows it free.
 
     Ports: the faces `bottom` (z = 0) and `top`; `first_leg` and `second_leg`, seats from the coil to the tip;
     and, with an `arbor_diameter`, the bore `arbor`.
@@ -160,19 +160,33 @@ class TorsionSpring(Spring):
 
     shape: TorsionShape
     arbor_diameter: float | None = None
+    wound: float = 0.0
+
+    def at(self, angle: float) -> Self:
+        """The same spring wound up by another angle."""
+        return replace(self, wound=angle)
+
+    @property
+    def installed(self) -> TorsionShape:
+        """The same wire, in more and smaller coils."""
+        if not self.wound:
+            return self.shape
+        coil, coils = self.coil, self.shape.body_coils + self.wound / math.tau
+        outside = coil.mean_diameter * self.shape.body_coils / coils + coil.wire.diameter
+        return replace(self.shape, coil=replace(coil, outside_diameter=outside), body_coils=coils)
 
     @property
     def coil(self) -> Coil:
         return self.shape.coil
 
     def _right_hand_path(self) -> list[Run]:
-        return torsion_path(self.shape)
+        return torsion_path(self.installed)
 
     def features(self) -> tuple[str, ...]:
         return (*super().features(), "body length", "first leg", "second leg", "free angle")
 
     def ports(self) -> dict[str, Port]:
-        length, path = self.shape.body_length, self.path()
+        length, path = self.installed.body_length, self.path()
         ports: dict[str, Port] = {"bottom": Face(Place().flipped()), "top": Face(Place().shifted(z=length))}
         for name, (root, tip) in (("first_leg", path[0][::-1]), ("second_leg", path[-1])):
             leg = math.dist(root, tip)

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, model_validator
 
-from machinewright.assemblies.shared.chain_spec import ChainSizes
+from machinewright.assemblies.shared.countershaft import BeltSizes, OiledChainSizes
 from machinewright.assemblies.shared.loop_spec import between
 from machinewright.assemblies.shared.motor import MotorTable
+from machinewright.assemblies.shared.spec_types import SquareTubeName
 from machinewright.calc.fatigue import Criterion
 from machinewright.calc.shaft import ShaftDuty
 from machinewright.errors import InputError
@@ -26,14 +27,17 @@ from machinewright.spec.fields import (
     SpecTable,
     checked,
 )
+from machinewright.standards import sections
 from machinewright.standards.bearings import FlangeUnit, flange_units
 from machinewright.units import HOUR, KG, METRE, RPM
 
-_UNITS = tuple(each for each in flange_units() if 30 <= each.bore <= 65)
+
+def _units() -> tuple[FlangeUnit, ...]:
+    return tuple(each for each in flange_units() if 30 <= each.bore <= 65)
 
 
 def _unit_bore(diameter: float) -> float:
-    if all(each.bore != diameter for each in _UNITS):
+    if all(each.bore != diameter for each in _units()):
         raise InputError(f"no flange unit here has a bore of {diameter:g} mm", "Use 30 to 65 mm, in steps of 5")
     return diameter
 
@@ -81,7 +85,22 @@ class Shaft(SpecTable):
 
     @property
     def units(self) -> tuple[FlangeUnit, ...]:
-        return tuple(each for each in _UNITS if self.bearing_diameter in (None, each.bore))
+        return tuple(each for each in _units() if self.bearing_diameter in (None, each.bore))
+
+
+class Spindle(Shaft):
+    sprocket_bore: Annotated[Length, between(25, 65, "mm")] | None = None
+    """The shaft under its sprocket: at most the bearing's diameter."""
+
+    @property
+    def units(self) -> tuple[FlangeUnit, ...]:
+        return tuple(each for each in super().units if each.bore >= (self.sprocket_bore or 0))
+
+    @model_validator(mode="after")
+    def _bearings_pass_over_the_seat(self) -> Self:
+        if not self.units:
+            raise ValueError("sprocket_bore is more than bearing_diameter, so no bearing could be put on")
+        return self
 
 
 class Traverse(Shaft):
@@ -118,15 +137,16 @@ class Brake(SpecTable):
     """The longest that a full package may take to stop."""
 
 
-class Belt(SpecTable):
-    section: Literal["SPZ", "SPA", "SPB"] | None = None
-    """The V-belt's section."""
-    driver_diameter: Annotated[Length, between(50, 280, "mm")] | None = None
-    """The datum diameter of the motor's pulley."""
-    driven_diameter: Annotated[Length, between(50, 300, "mm")] | None = None
-    """That of the countershaft's pulley."""
-    count: Annotated[int, Field(strict=True, ge=1, le=6)] | None = None
-    """How many belts lie side by side."""
+class Frame(SpecTable):
+    section: SquareTubeName | None = None
+    """Of legs and rails, such as "tube 30x30x2". Left out, it is the lightest from 30 to 60 mm that passes."""
+    span_ratio: Annotated[Number, Field(ge=100, le=5000)] = 300.0
+    """A member may deflect by its span over this."""
+
+    @property
+    def tubes(self) -> tuple[sections.Section, ...]:
+        stock = (each for each in sections.series("square tube") if 30 <= each.width <= 60)
+        return (sections.section(self.section),) if self.section else tuple(stock)
 
 
 class Motor(MotorTable):
@@ -139,15 +159,16 @@ class WinderSpec(Spec):
     package: Package
     supply: Supply
     shafts: Shafts = Field(default_factory=Shafts)
-    spindle: Shaft = Field(default_factory=Shaft)
+    spindle: Spindle = Field(default_factory=Spindle)
     traverse: Traverse = Field(default_factory=Traverse)
     countershaft: Shaft = Field(default_factory=Shaft)
-    spindle_chain: ChainSizes = Field(default_factory=ChainSizes)
-    traverse_chain: ChainSizes = Field(default_factory=ChainSizes)
-    belt: Belt = Field(default_factory=Belt)
+    spindle_chain: OiledChainSizes = Field(default_factory=OiledChainSizes)
+    traverse_chain: OiledChainSizes = Field(default_factory=OiledChainSizes)
+    belt: BeltSizes = Field(default_factory=BeltSizes)
     motor: Motor = Field(default_factory=Motor)
     arm: Arm = Field(default_factory=Arm)
     brake: Brake = Field(default_factory=Brake)
+    frame: Frame = Field(default_factory=Frame)
 
 
 SPEC = WinderSpec

@@ -30,7 +30,7 @@ from machinewright.parts.place import Place, Vector, Y, add, cross, subtract
 from machinewright.parts.plate import Plate
 from machinewright.parts.weldment import Piece, Weld, Weldment
 from machinewright.standards.materials import material
-from machinewright.standards.sections import section
+from machinewright.standards.sections import Section, section
 from machinewright.units import GRAVITY
 
 _STEEL = material("ASTM A36")
@@ -79,7 +79,8 @@ def weight_at(point: Vector, mass: float) -> BenchLoad:
 class BenchPlan:
     """`sides` are the least and greatest y, and `height` is to the top face. `holes` and `cutouts` lie at x and y.
 
-    `pieces` are welded on by `welds`, in which the top plate is "top".
+    `pieces` are welded on by `welds`, in which the top plate is "top". With `tubes`, legs and rails are all of the
+    lightest of them that passes, and the bench stands alone, without pads for ties.
     """
 
     name: str
@@ -92,6 +93,8 @@ class BenchPlan:
     least_top: float = _THINNEST_TOP
     pieces: tuple[Piece, ...] = ()
     welds: tuple[Weld, ...] = ()
+    tubes: tuple[Section, ...] = ()
+    span_ratio: float = FrameRules.span_ratio
 
     def __post_init__(self) -> None:
         if self.length < 250 or self.height < 400 or min(-self.sides[0], self.sides[1]) < 150:
@@ -103,6 +106,11 @@ class BenchPlan:
     @property
     def width(self) -> float:
         return self.sides[1] - self.sides[0]
+
+    @property
+    def groups(self) -> tuple[str, str]:
+        """Those of the legs and of the rails."""
+        return ("section", "section") if self.tubes else ("legs", "rails")
 
     @property
     def middle(self) -> Vector:
@@ -131,13 +139,18 @@ class Bench:
         results.add(id, self.trace)
 
 
+def rim_for(tubes: tuple[Section, ...]) -> float:
+    """As `RIM`, for a bench of any of these tubes."""
+    return _LIP + max(each.width for each in tubes) + 15
+
+
 def size_bench(plan: BenchPlan) -> Bench:
     """The lightest members that pass, or else the heaviest with their failed checks. Each foot is bolted down."""
     top, top_trace = _top(plan)
-    rules = FrameRules(material("ASTM A500 B"), _FACTOR)
+    rules = FrameRules(material("ASTM A500 B"), _FACTOR, plan.span_ratio)
     foot = holding_down([ZERO])
-    for legs, rails in _MEMBERS:
-        choices = {"legs": (section(legs),), "rails": (section(rails),)}
+    pairs = ({"legs": (section(legs),), "rails": (section(rails),)} for legs, rails in _MEMBERS)
+    for choices in [{"section": plan.tubes}] if plan.tubes else pairs:
         while True:
             frame = welded_frame(partial(_layout, plan, top, foot), choices=choices, rules=rules, name=plan.name)
             held = [each.force for cases in frame.reactions.values() for each in cases.values()]
@@ -146,8 +159,12 @@ def size_bench(plan: BenchPlan) -> Bench:
                 break
         if frame.trace.ok:
             break
-    _require_clear_of_rails(plan, frame.sections["rails"].width + _LIP)
-    traces = (frame.trace.under("frame", "Legs and rails"), top_trace.under("top"), foot.trace.under("feet"))
+    _require_clear_of_rails(plan, frame.sections[plan.groups[1]].width + _LIP)
+    traces = (
+        frame.trace.under("" if plan.tubes else "frame", "Legs and rails"),
+        top_trace.under("top"),
+        foot.trace.under("feet"),
+    )
     return Bench(plan, frame, top, foot, Trace(plan.name, traces))
 
 
@@ -220,13 +237,28 @@ def _require_clear_of_rails(plan: BenchPlan, rim: float) -> None:
             )
 
 
+def _tie_pads(plan: BenchPlan) -> list[Pad]:
+    pad = Plate(
+        name="Tie pad",
+        material=_STEEL,
+        outline=Contour.rectangle(36, _TIE_WIDTH),
+        thickness=tapped_thickness(_TIE_BOLT, _STEEL),
+        holes=(tapped("bolts", _TIE_BOLT, grid(1, 2, 0, _TIE_PITCH)),),
+    )
+    return [
+        Pad("first tie pad", pad, "low rail 4", (_TIE_INSET, 0, _LOW_RAIL_TOP)),
+        Pad("last tie pad", pad, "low rail 2", (plan.length - _TIE_INSET, 0, _LOW_RAIL_TOP)),
+    ]
+
+
 def _layout(plan: BenchPlan, top: Plate, foot: Foot, sections: Sections) -> FrameLayout:
-    size, under = sections["legs"].width, plan.height - top.thickness
+    legs, rails = plan.groups
+    size, under = sections[legs].width, plan.height - top.thickness
     inset = _LIP + size / 2
     left, right, front, back = inset, plan.length - inset, plan.sides[0] + inset, plan.sides[1] - inset
     # Clockwise from above, which turns each angle's upright leg outwards.
     corners = ((left, back), (right, back), (right, front), (left, front))
-    bars = [Bar(phrase("leg {k}", k=k), (*at, foot.thickness), (*at, under), "legs") for k, at in enumerate(corners, 1)]
+    bars = [Bar(phrase("leg {k}", k=k), (*at, foot.thickness), (*at, under), legs) for k, at in enumerate(corners, 1)]
     for name, level in (("top rail", under), ("low rail", _LOW_RAIL_TOP)):
         for k, (start, end) in enumerate(zip(corners, (*corners[1:], corners[0]), strict=True), 1):
             bars.append(
@@ -234,7 +266,7 @@ def _layout(plan: BenchPlan, top: Plate, foot: Foot, sections: Sections) -> Fram
                     phrase("{name} {k}", name=name, k=k),
                     (*start, level - size / 2),
                     (*end, level - size / 2),
-                    "rails",
+                    rails,
                     _DOWN,
                 )
             )
@@ -242,20 +274,10 @@ def _layout(plan: BenchPlan, top: Plate, foot: Foot, sections: Sections) -> Fram
         Pad(phrase("foot {k}", k=k), foot.plate(size), phrase("leg {k}", k=k), (*at, 0), _DOWN, Y)
         for k, at in enumerate(corners, 1)
     ]
-    tie_pad = Plate(
-        name="Tie pad",
-        material=_STEEL,
-        outline=Contour.rectangle(36, _TIE_WIDTH),
-        thickness=tapped_thickness(_TIE_BOLT, _STEEL),
-        holes=(tapped("bolts", _TIE_BOLT, grid(1, 2, 0, _TIE_PITCH)),),
-    )
-    pads += [
-        Pad("first tie pad", tie_pad, "low rail 4", (_TIE_INSET, 0, _LOW_RAIL_TOP)),
-        Pad("last tie pad", tie_pad, "low rail 2", (plan.length - _TIE_INSET, 0, _LOW_RAIL_TOP)),
-    ]
+    pads += [] if plan.tubes else _tie_pads(plan)
     x, y, _ = plan.middle
     heels = ((x, plan.sides[1] - _LIP), (plan.length - _LIP, y), (x, plan.sides[0] + _LIP), (_LIP, y))
-    leg = least_leg(min(top.thickness, sections["rails"].wall))
+    leg = least_leg(min(top.thickness, sections[rails].wall))
     stitches = (
         Weld(
             ("top", phrase("top rail {k}", k=k)), (*at, under), leg, "stitch", length=STITCH_LENGTH, pitch=STITCH_PITCH

@@ -20,9 +20,11 @@ from machinewright.calc.keys import KeyDuty
 from machinewright.calc.shaft import SELF_ALIGNING_SLOPE, LoadCase, ShaftDuty, ShaftResult
 from machinewright.calc.shaft_beam import Load
 from machinewright.calc.trace import Trace
+from machinewright.calc.wall_plate import PlateLoad
 from machinewright.language.phrases import capitalised, phrase
 from machinewright.parts.contour import Point
 from machinewright.parts.holes import Pattern, clearance, drilled, grid, slotted
+from machinewright.parts.part import Part
 from machinewright.parts.place import Place
 from machinewright.parts.shaft_hardware import bearing_part
 from machinewright.parts.turned import Turned
@@ -44,6 +46,11 @@ class FlangedShaft:
     life: float
     trace: Trace
 
+    def on_plate(self, support: int, name: str, reach: float) -> PlateLoad:
+        """What the rear (0) or front unit puts on its plate, `reach` from where that is held."""
+        held = self.result.reactions(support)[0]
+        return flange_load(name, self.unit, held.radial, abs(held.force_x), reach)
+
     def publish(self, results: Results, id: str) -> None:
         results.choice(f"{id}.bearing", self.unit.designation)
         results.value(f"{id}.bearing_diameter", self.unit.bore, "mm")
@@ -51,6 +58,12 @@ class FlangedShaft:
         results.value(f"{id}.deflection", self.result.deflection, "mm")
         results.value(f"{id}.bearing_life", self.life, "h")
         results.add(id, self.trace)
+
+
+def flange_load(name: str, unit: FlangeUnit, radial: float, axial: float, reach: float) -> PlateLoad:
+    """Only a strip as wide as the flange, less two bolt holes, is counted."""
+    width = unit.length - 2 * clearance(name, unit.bolt, ((0.0, 0.0),)).diameter
+    return PlateLoad(name, radial, axial, unit.centre_offset, reach, width)
 
 
 def keyseat_under(name: str, bore: float, start: float, hub_length: float) -> Keyseat:
@@ -113,3 +126,13 @@ def bolt_on_unit(assembly: Assembly, items: tuple[int, int], unit: FlangeUnit, h
     placed = attach_at(assembly, items[0], bearing_part(unit), "base", holes, place)
     bolted_joint(assembly, items[1], [holes, placed["feet"]], size=unit.bolt)
     return placed
+
+
+def fit_flanged_shaft(
+    assembly: Assembly, item: int, part: Part, unit: FlangeUnit, holes: tuple[Anchor, Anchor], place: Place
+) -> Placed:
+    """Its `journal` in a unit on each of `holes`. Takes `item` to `item + 4`."""
+    rear, front = (bolt_on_unit(assembly, (item + 1, item + 2), unit, each, place) for each in holes)
+    shaft = attach_at(assembly, item, part, "journal", rear["bore"], place)
+    assembly.join(shaft["journal"], front["bore"])
+    return shaft

@@ -204,6 +204,7 @@ def _torsion_end_view(part: TorsionSpring) -> View:
 
 
 def _torsion(part: TorsionSpring) -> Drawing:
+    wound, part = part.wound, part.at(0.0)
     shape, coil = part.shape, part.coil
     d, length, outside = coil.wire.diameter, shape.body_length, coil.outside_diameter / 2
     drawing = Drawing(_torsion_end_view(part), general_tolerance=say("see notes"))
@@ -225,6 +226,8 @@ def _torsion(part: TorsionSpring) -> Drawing:
     ]
     if part.arbor_diameter:
         rows.append((say("Works on an arbor of"), f"Ø{_mm(part.arbor_diameter)}"))
+    if wound:
+        rows.append((say("Wound in the assembly model"), f"{number(wound / DEG, 1)}°"))
     _data(drawing, part, rows, ["free angle"])
     points = [(torque / shape.rate / DEG, torque) for torque in part.loads]
     if points:

@@ -8,14 +8,15 @@ import cadquery as cq
 
 from machinewright.parts.contour import Contour
 from machinewright.parts.place import Place, X, Z
+from machinewright.parts.solids import turned
 from machinewright.parts.solids.shapes import extruded, location, revolved
 from machinewright.parts.wedges import MandrelSegment, Wedge
 
 
-def build(part: Wedge) -> cq.Shape:
+def build(part: Wedge | MandrelSegment) -> cq.Shape:
+    if isinstance(part, Wedge):
+        return turned.build(part)
     shape: cq.Shape = revolved(Contour.polygon(part.corners()))
-    if not isinstance(part, MandrelSegment):
-        return shape
     half, reach = math.pi / part.count, 2 * part.outside
     apex, x, y = part.gap / 2 / math.sin(half), reach * math.cos(half), reach * math.sin(half)
     between_cuts = extruded(Contour.polygon([(apex, 0), (apex + x, -y), (apex + x, y)]), part.length + 2)
