@@ -84,6 +84,9 @@ def _print_contents(design: Design, manifest: Mapping[str, Any]) -> None:
         ("drawings.pdf", sheets),
         ("bom.csv, bom.xlsx", f"{counted(made, 'made part')}, {len(manifest['parts']) - made} bought"),
         ("cutlist.csv", "stock to cut"),
+        ("process.pdf", "purchase list, sawing plan and process sheets"),
+        ("purchase.csv", "what to buy"),
+        ("prices-to-fill.csv", "a price list to copy and fill in"),
         ("assembly.step, .glb", f"{number_text(manifest['mass_kg'], 3)} kg"),
         ("parts/", "STEP, DXF and PDF of each made part"),
     ]

@@ -9,7 +9,7 @@ from typing import Any
 
 from machinewright.assemblies.results import Design
 from machinewright.drawings.sheet import SheetInfo
-from machinewright.export import jobs, lists
+from machinewright.export import jobs
 from machinewright.export.changes import changes_between
 from machinewright.export.findings import STAMP
 from machinewright.export.folder.destination import MANIFEST, PAGE, RECORD, Destination
@@ -19,9 +19,11 @@ from machinewright.export.page.document import page_of
 from machinewright.export.releases import Record, record_for
 from machinewright.export.report.document import report_data
 from machinewright.export.results import json_text, results_of
+from machinewright.export.shop.files import PROCESS, list_files, process_sheets
 from machinewright.export.workers import Batch, Job
 from machinewright.parts.part import MadePart
 from machinewright.parts.product import Product
+from machinewright.planning.shop import shop_plan
 from machinewright.spec.load import Source
 
 
@@ -44,7 +46,8 @@ def package_of(
         for item in items
         if item.part is not None
     }
-    solids = batch.run(modelling)
+    shop = shop_plan(design.spec, product)
+    solids = batch.run({PROCESS: process_sheets(design, product.number, shop), **modelling})
     breps = {item.number: solids[item.part] for item in items if item.part is not None}
     report = {"report.pdf": Job("Report", jobs.report_job, (report_data(design, source), product, breps))}
     done = batch.run(report | _detailing(design, product, items, breps, record))
@@ -58,7 +61,8 @@ def package_of(
     sheets = [sheet for drawn in drawings for sheet in drawn.sheets]
     files = batch.run({"drawings.pdf": Job("All sheets", jobs.drawings_job, (sheets,), needs_cad=False)})
 
-    files |= {name: done[name] for name in ("report.pdf", STEP, GLB)} | _list_files(design, items, made)
+    files |= {name: done[name] for name in ("report.pdf", STEP, GLB)} | list_files(design, items, made, shop)
+    files[PROCESS] = solids[PROCESS]
     for own in [drawn.files for drawn in drawings] + [each.files for each in made.values()]:
         files |= own
     manifest = results_of(design) | contents_of(product, items, made, drawings, design.ok)
@@ -115,13 +119,3 @@ def _detailing(
             label = f"Sheets of {item.number} {item.name}"
             planned[item.number] = Job(label, jobs.part_job, (item.part, breps[item.number], info))
     return planned
-
-
-def _list_files(design: Design, items: Sequence[Item], made: Mapping[str, jobs.Made]) -> dict[str, bytes]:
-    parts, cuts = lists.parts_list(items), lists.cut_list(items)
-    blanks = lists.blank_list(items, {number: each.cutting for number, each in made.items()})
-    return {
-        "bom.csv": lists.csv_of(parts),
-        "bom.xlsx": lists.workbook_of(design.name, [parts, lists.purchase_list(items), cuts, blanks]),
-        "cutlist.csv": lists.csv_of(cuts),
-    }

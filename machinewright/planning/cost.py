@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 
 from machinewright.errors import InputError
@@ -47,6 +47,8 @@ class Line:
     basis: str = ""
     assumed: bool = False
     at_steel_price: bool = False
+    name: str = ""
+    """What a bought part is, which its designation may not say."""
 
     @property
     def amount(self) -> float | None:
@@ -136,7 +138,8 @@ def _bought_lines(order: BoughtOrder, prices: PriceList) -> Iterator[Line]:
         by_row.setdefault(row, []).append(item)
     for row, items in by_row.items():
         subject = Group.BOUGHT, order.designation, order.material, tuple(item.number for item in items)
-        yield _line(subject, {"count": sum(item.quantity for item in items)}, "each", prices, row)
+        line = _line(subject, {"count": sum(item.quantity for item in items)}, "each", prices, row)
+        yield replace(line, name=items[0].name)
 
 
 def _outside_line(order: OutsideOrder, prices: PriceList) -> Line:

@@ -88,6 +88,8 @@ def basis_of(line: Line) -> str:
 
 def _row(line: Line) -> tuple[float | str, ...]:
     item = phrase("{item}, {material}", item=line.item, material=line.material) if line.material else line.item
+    if line.name:
+        item = phrase("{name}: {item}", name=line.name, item=line.item)
     if line.price is None:
         return item, line.quantity, line.unit, MISSING, MISSING, ""
     return (

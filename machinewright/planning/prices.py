@@ -103,7 +103,11 @@ def read_prices(file: NamedFile) -> PriceList:
     from machinewright.spec.tables.reader import read_table
 
     columns = (
-        Column("item", ("artículo", "designation", "designación", "description", "descripción"), may_be_empty=True),
+        Column(
+            "item",
+            ("article", "artículo", "designation", "designación", "description", "descripción"),
+            may_be_empty=True,
+        ),
         Column("price", ("precio", "unit price", "precio unitario", "cost", "costo"), "money", may_be_empty=True),
         Column("unit", ("unidad", "per"), required=False),
         Column("material", required=False),

@@ -62,6 +62,10 @@ class BoughtOrder:
     def quantity(self) -> int:
         return sum(item.quantity for item in self.items)
 
+    @property
+    def names(self) -> str:
+        return joined(dict.fromkeys(item.name for item in self.items), "; ")
+
 
 @dataclass(frozen=True)
 class OutsideOrder:
@@ -140,7 +144,7 @@ def _order(needs: list[_Need], stock_length: float, kerf: float) -> StockOrder:
 
 
 def _bars(needs: list[_Need], stock_length: float, kerf: float) -> tuple[tuple[Bar, ...], str]:
-    """Whole lengths, but nobody buys six metres of Ø150 for one sprocket: a last bar under half used is cut to order."""
+    """Whole lengths, but for a last one under half used: nobody buys six metres of Ø150 for one sprocket."""
     pieces = [
         Piece(Verbatim(f"{plan.number}/{supply.item}" if supply.item else plan.number), supply.length, supply.mitres)
         for plan, supply, count in needs

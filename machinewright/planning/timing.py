@@ -56,14 +56,15 @@ def _revs(speed: float, diameter: float) -> float:
     return min(speed / (math.pi * diameter), _FASTEST_SPINDLE)
 
 
-def turning_pass(material: Material, diameter: float, length: float, feed: float = _FINISH_FEED) -> float:
-    """One pass of a carbide tool."""
+def turning_pass(material: Material, diameter: float, length: float, feed: float = 0.0) -> float:
+    """One pass of a carbide tool. Unless a feed is given it finishes, faster on large work with a broader tool."""
+    feed = feed or min(max(_FINISH_FEED, diameter / 700), _ROUGH_FEED)
     return length / (feed * _revs(_CARBIDE * cutting_speed(material), diameter))
 
 
 def roughing(material: Material, start: float, end: float, length: float) -> float:
     """Turning or boring from one diameter to another."""
-    passes = math.ceil(abs(start - end) / 2 / _ROUGH_DEPTH)
+    passes = math.ceil(abs(start - end) / 2 / (_ROUGH_DEPTH * (1.5 if max(start, end) > 100 else 1)))
     return passes * (turning_pass(material, (start + end) / 2, length, _ROUGH_FEED) + 10)
 
 

@@ -26,7 +26,7 @@ _THROUGH = ("Carburising", "Hardening and tempering")
 _COATINGS = (("anodi[sz]e", "Anodising"), ("black oxide", "Black oxide"), ("zinc|galvani", "Zinc plating"))
 
 
-def _asking(pattern: str, texts: list[str]) -> list[str]:
+def asking(pattern: str, texts: list[str]) -> list[str]:
     """The texts that ask for it, which `Do not harden` does not."""
     wanted = re.compile(rf"\b(?:{pattern})", re.IGNORECASE)
     denied = re.compile(rf"\b(?:not|no|never)\b[^.;,]*\b(?:{pattern})", re.IGNORECASE)
@@ -47,22 +47,25 @@ def treated(part: MadePart, route: Route) -> Route:
     texts = [part.finish, *notes] if part.finish else notes
     works = list(route.works)
     welded = [k for k, each in enumerate(works) if each.machine is Machine.WELDING]
-    if welded and _asking(r"relieve stress|stress[- ]relie", notes):
-        works.insert(welded[-1] + 1, Work(Machine.OUTSIDE, "Stress relief", (Step("Relieve stress", 0.0),)))
-    name, asked = next(((name, found) for word, name in _HARDENINGS if (found := _asking(word, texts))), ("", []))
+    if welded and asking(r"relieve stress|stress[- ]relie", notes):
+        works.insert(
+            welded[-1] + 1 + (works[welded[-1] + 1].title == "Dress the welds"),
+            Work(Machine.OUTSIDE, "Stress relief", (Step("Relieve stress", 0.0),)),
+        )
+    name, asked = next(((name, found) for word, name in _HARDENINGS if (found := asking(word, texts))), ("", []))
     hardening = work(Machine.OUTSIDE, name, _steps(asked))
-    ground = _asking("grind", notes) if part.family != "spring" else []
+    ground = asking("grind", notes) if part.family != "spring" else []
     grinding = _steps([text for text in ground if text not in asked], timing.grinding(surface_of(part) / 2))
-    if route.fits and name and (name in _THROUGH or _asking("grind the (bore|fitted)", notes)):
+    if route.fits and name and (name in _THROUGH or asking("grind the (bore|fitted)", notes)):
         time = sum(timing.grinding(math.pi * fit.diameter * fit.length) for fit in route.fits)
         grinding.insert(0, Step(phrase("Grind {sizes} to size", sizes=_sizes(route.fits)), time))
         works = _leaving_stock(works, route.fits)
     grinder = work(Machine.GRINDER, "Grinding", grinding)
     # Nitriding hardly moves a part, and its skin is too thin to grind.
     works += grinder + hardening if name == "Nitriding" else hardening + grinder
-    works += work(Machine.OUTSIDE, "Balancing", _steps(_asking("balance", notes)))
+    works += work(Machine.OUTSIDE, "Balancing", _steps(asking("balance", notes)))
     works += _coating(part) if part.finish and part.finish not in asked else []
-    fitting = _asking(r"(ream|hone)\b[^.]* after pressing", notes)
+    fitting = asking(r"(ream|hone)\b[^.]* after pressing", notes)
     return replace(route, works=(*works, *work(Machine.BENCH, "At assembly", _steps(fitting, 5 * MINUTE))))
 
 
@@ -80,13 +83,13 @@ def _leaving_stock(works: list[Work], fits: tuple[Fit, ...]) -> list[Work]:
 
 def _coating(part: MadePart) -> list[Work]:
     finish = [part.finish]
-    if _asking("paint|prime", finish):
+    if asking("paint|prime", finish):
         return work(Machine.BENCH, "Painting", _steps(finish, timing.painting(surface_of(part))))
-    if _asking(r"oil\b|grease", finish):
+    if asking(r"oil\b|grease", finish):
         return work(Machine.BENCH, "Protecting", _steps(finish, MINUTE))
     if re.match(r"(none|bare|as \w+)\W*$", part.finish, re.IGNORECASE):
         return []
-    name = next((name for word, name in _COATINGS if _asking(word, finish)), part.finish)
+    name = next((name for word, name in _COATINGS if asking(word, finish)), part.finish)
     return work(Machine.OUTSIDE, name, _steps(finish))
 
 

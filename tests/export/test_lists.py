@@ -7,6 +7,7 @@ import pytest
 
 from machinewright.export import lists
 from machinewright.export.items import file_stem, items_of
+from machinewright.export.shop.workbook import workbook_of
 
 
 def rows_of(listing):
@@ -21,27 +22,17 @@ def test_the_parts_list_counts_every_instance_and_what_is_not_modelled(clamp):
     assert float(rows["TC-001"]["Mass each (kg)"]) == pytest.approx(base, rel=1e-3)
 
 
-def test_the_purchase_list_merges_equal_designations(clamp):
-    rows = rows_of(lists.purchase_list(items_of(clamp().product)))
-    assert {row["Numbers"]: row["Quantity"] for row in rows} == {
-        "TC-002": "2",
-        "TC-110 TC-120": "3",
-        "TC-111 TC-121": "6",
-        "TC-112 TC-122": "3",
-    }
-
-
 @pytest.mark.parametrize("text", ["=1+1", "{=1+1}", "@SUM(A1)", "-2+3", "http://example.com"])
 def test_text_stays_text_in_a_spreadsheet(clamp, text):
     listing = lists.parts_list(items_of(clamp(strap=text).product))
     assert rows_of(listing)[2]["Name"] == ("'" + text if text[0] in "=@-" else text)
-    cell = openpyxl.load_workbook(io.BytesIO(lists.workbook_of(text, [listing])))["Parts"]["B4"]
+    cell = openpyxl.load_workbook(io.BytesIO(workbook_of(text, [listing])))["Parts"]["B4"]
     assert (cell.value, cell.data_type, cell.hyperlink) == (text, "s", None)
 
 
 def test_assumed_rows_are_tinted():
     listing = lists.Listing("Purchase", ("Designation", "Assumed"), (("Motor", "Its length"), ("Bolt", "")))
-    sheet = openpyxl.load_workbook(io.BytesIO(lists.workbook_of("", [listing])))["Purchase"]
+    sheet = openpyxl.load_workbook(io.BytesIO(workbook_of("", [listing])))["Purchase"]
     assert (sheet["A2"].fill.fill_type, sheet["A3"].fill.fill_type) == ("solid", None)
 
 

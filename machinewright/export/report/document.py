@@ -23,7 +23,7 @@ from machinewright.export.report.typesetting import TEMPLATE, typeset
 from machinewright.language.phrases import phrase
 from machinewright.language.translation import speaking, translated
 from machinewright.spec.load import Source
-from machinewright.units import in_unit, number_text
+from machinewright.units import figures_in, in_unit, number_text
 
 Data = dict[str, Any]
 
@@ -142,7 +142,7 @@ def _sort_of(entry: Entry) -> str:
 def _cell(value: float | str, unit: str) -> str:
     if isinstance(value, str):
         return translated(value)
-    return translated(number_text(in_unit(value, unit))).replace("-", "−") if math.isfinite(value) else "–"
+    return translated(figures_in(value, unit)).replace("-", "−") if math.isfinite(value) else "–"
 
 
 def _table(table: Table) -> Data:

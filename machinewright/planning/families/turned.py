@@ -143,7 +143,9 @@ def _finished(part: Turned, sections: list[Section]) -> Iterator[Step]:
             "Cut a groove {width:g} wide to {size}", width=round(groove.width, 2), size=size_text(groove.diameter)
         )
         depth = part.radius_under(groove) - groove.diameter / 2
-        yield Step(text, timing.grooving(steel, groove.diameter, depth, groove.width))
+        yield Step(
+            text, timing.grooving(steel, groove.diameter, depth, groove.width), part.section_at(groove.start).name
+        )
     if part.chamfer or part.bore_chamfer:
         yield Step("Cut the chamfers", MINUTE)
     yield from (_threaded(each) for each in sections if each.thread)
@@ -170,7 +172,11 @@ def _milled(part: Turned) -> Iterator[Step]:
             length=round(seat.length, 2),
             depth=depth,
         )
-        yield Step(text, 2 * timing.end_milling(steel, width, seat.length, depth) + 3 * MINUTE)
+        yield Step(
+            text,
+            2 * timing.end_milling(steel, width, seat.length, depth) + 3 * MINUTE,
+            part.section_at(seat.start + seat.length / 2).name,
+        )
     for flat in part.flats:
         count, length, depth = 1 + flat.pair, round(flat.length, 2), round(flat.depth, 2)
         text = phrase("Mill flats: {count} × {length:g} long, {depth:g} deep", count=count, length=length, depth=depth)

@@ -18,10 +18,12 @@ from machinewright.planning import timing
 from machinewright.planning.blanks import deburred
 from machinewright.planning.route import Machine, Route, Step, Supply, Work, work
 from machinewright.planning.shapes import box_of, corners_of
+from machinewright.planning.treatments import asking
 from machinewright.units import METRE, MINUTE, rounded_up
 
 # These are done for all the pieces together, in this order.
 _TOGETHER = ("Cut to length", "Cut the contour", "Dress the edges")
+_LEFT_ON_SEATS = 1.0
 _AFTER_WELDING = ("Turning", "Milling", "Squaring", "Milling and drilling", "Slotting", "Drilling")
 
 
@@ -31,32 +33,40 @@ def plan_weldment(part: Weldment, plan: Callable[[MadePart], Route]) -> Route:
     before: list[Work] = []
     after: list[Work] = []
     fits = []
-    turning = isinstance(part, Drum) or any(each.port == "outside" for each in part.machined)
+    notes = list(part.instructions())
+    # A shaft's seats would not stay true through welding.
+    seats = bool(asking(r"finish\b[^.]* after welding", notes))
+    holes = bool(asking(r"after welding, drill", notes))
+    turning = seats or isinstance(part, Drum) or any(each.port == "outside" for each in part.machined)
     for item in part.items:
         route = plan(item.rough)
         supplies += [replace(each, quantity=each.quantity * item.quantity, item=item.number) for each in route.supplies]
         fits += route.fits
-        early, late = _split(item, route, Machine.LATHE if turning else Machine.MILL)
+        early, late = _split(item, route, Machine.LATHE if turning else Machine.MILL, seats, holes)
         before += [_for_item(each, item) for each in early if each.title != "Deburr"]
         after += [_for_item(each, item) for each in late]
     first = [each for each in before if each.title in _TOGETHER]
-    works = [*_merged(first, _TOGETHER), *(each for each in before if each not in first), *_welding(part)]
-    works += _merged(after, _AFTER_WELDING) + (deburred(METRE) if after else [])
+    drilling = [each for each in before if each.title == "Drilling"]
+    singly = [each for each in before if each not in first and each not in drilling]
+    works = [*_merged(first, _TOGETHER), *singly, *_merged(drilling), *_welding(part)]
+    works += _merged(after, _AFTER_WELDING, settings=2) + (deburred(METRE) if after else [])
     return Route(tuple(supplies), tuple(works), tuple(fits))
 
 
-def _split(item: Item, route: Route, machine: Machine) -> tuple[list[Work], list[Work]]:
+def _split(item: Item, route: Route, machine: Machine, seats: bool, holes: bool) -> tuple[list[Work], list[Work]]:
     """A piece's work before welding and after it. Its holes wait with the faces and bores that place them."""
-    if not item.machined:
-        return list(route.works), []
     waiting = {each.port.split(".")[0] for each in item.machined}
+    if seats and isinstance(item.part, Turned):
+        waiting |= {each.name for each in item.part.sections if each.function.value.runs_true}
+    if not waiting and not holes:
+        return list(route.works), []
     title = "Turning" if machine is Machine.LATHE else "Milling"
     early, late = [], work(machine, title, _faces(item, machine))
     for each in route.works:
         later = [step for step in each.steps if step.feature in waiting or each.title == "Drilling"]
         now = [step for step in each.steps if step not in later]
-        if each.machine is Machine.LATHE:
-            left = max(machined.allowance for machined in item.machined)
+        if each.machine is Machine.LATHE and waiting:
+            left = max((machined.allowance for machined in item.machined), default=_LEFT_ON_SEATS)
             now.insert(0, Step(phrase("Leave {left:g} on all that is machined after welding", left=left), 0.0))
         early += work(each.machine, each.title, now, each.settings)
         late += work(machine, title, later) if each.machine is Machine.LATHE else work(each.machine, each.title, later)
@@ -90,11 +100,11 @@ def _for_item(each: Work, item: Item) -> Work:
     return Work(each.machine, each.title, tuple(steps), settings=0)
 
 
-def _merged(works: list[Work], order: tuple[str, ...]) -> list[Work]:
+def _merged(works: list[Work], order: tuple[str, ...] = (), settings: int = 0) -> list[Work]:
     same: dict[tuple[Machine, str], list[Step]] = {}
     for each in sorted(works, key=lambda each: order.index(each.title) if each.title in order else len(order)):
         same.setdefault((each.machine, each.title), []).extend(each.steps)
-    merged = [Work(*key, tuple(steps), settings=0 if order is _TOGETHER else 2) for key, steps in same.items()]
+    merged = [Work(*key, tuple(steps), settings) for key, steps in same.items()]
     return [_dressing(each) if each.title == "Dress the edges" else each for each in merged]
 
 
