@@ -44,7 +44,7 @@ def bored(material: Material, diameter: float, length: float, fit: str = "", sta
     return Step(phrase("Bore {holes}", holes=size) if start else phrase("Drill and bore {holes}", holes=size), time)
 
 
-def plan_turned(part: Turned) -> Route:
+def plan_turned(part: Turned, last_cuts: tuple[Step, ...] = ()) -> Route:
     cut, steel = part.cuts()[0], part.material
     bought_bore = min(bore.diameter for bore in part.bores) if part.stock_bore and part.bores else 0.0
     outside, inside = round_sizes(cut.stock, part.diameter, bought_bore)
@@ -56,6 +56,7 @@ def plan_turned(part: Turned) -> Route:
     if parted:
         first = [Step("Chuck the bar, and face its end", timing.facing(steel, outside, inside))]
     steps = [*first, *_roughed(part, sections, outside), *_bored(part, bores, inside), *_finished(part, sections)]
+    steps += last_cuts
     if parted:
         time = timing.grooving(steel, outside, (part.diameter - inside) / 2, 3)
         steps.append(Step(phrase("Part off {length:g} long", length=round(part.length, 2)), time))
@@ -213,26 +214,27 @@ def _cross_drilled(part: Turned) -> Iterator[Step]:
                 yield replace(step, text=phrase("{step}, across the axis", step=step.text))
 
 
-def plan_wedge(part: Wedge) -> Route:
+def _taper(steel: Material, diameter: float, half_angle: float, rise: float) -> Step:
+    time = timing.roughing(steel, diameter, diameter - 2 * rise, rise / math.tan(half_angle)) + 5 * MINUTE
+    return Step(phrase("Turn the taper, {angle:g}° a side", angle=round(half_angle / DEG, 2)), time)
+
+
+def plan_wedge(part: Wedge | MandrelSegment) -> Route:
     cut, steel = part.cuts()[0], part.material
+    if isinstance(part, Wedge):
+        return plan_turned(part, (_taper(steel, part.diameter, part.half_angle, part.rise),))
     outside, inside = round_sizes(cut.stock, part.outside)
-    supply = round_supply(cut, steel, outside, inside)
-    taper = Step(
-        phrase("Turn the taper, {angle:g}° a side", angle=round(part.half_angle / DEG, 2)),
-        timing.roughing(steel, part.outside, part.outside - 2 * part.rise, part.taper_length) + 5 * MINUTE,
-    )
+    supply, taper = round_supply(cut, steel, outside, inside), _taper(steel, part.bore, part.half_angle, part.rise)
     steps = [
         faced(steel, outside, part.length, inside),
         turned(steel, outside, part.outside, part.length),
         bored(steel, part.bore, part.length, start=inside),
     ]
-    if not isinstance(part, MandrelSegment):
-        return Route((supply,), (*sawn(supply), *work(Machine.LATHE, "Turning", [*steps, taper], 2)))
     bar = phrase("Hollow bar Ø{outside:g} × Ø{bore:g}", outside=outside, bore=inside)
     supply, wall = replace(supply, stock=bar, gives=part.count), (part.outside - part.bore) / 2
     steps.append(Step(phrase("{step}, in each mouth", step=taper.text), 2 * taper.time))
-    groove = phrase("Cut grooves: {count} × {size:g} wide and deep", count=len(part.grooves), size=part.groove_size)
-    steps.append(Step(groove, len(part.grooves) * timing.grooving(steel, outside, part.groove_size, part.groove_size)))
+    claw = _taper(steel, part.outside, part.claw_angle, part.claw_rise)
+    steps.append(Step(phrase("{step}, outside each end", step=claw.text), 2 * claw.time))
     slots = Pattern("slots", tuple((z, 0.0) for z in part.slots), part.slot_width, travel=part.slot_travel)
     slitting = phrase(
         "Number the segments, and slit the tube into {count}, {gap:g} wide", count=part.count, gap=part.gap
