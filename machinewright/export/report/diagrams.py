@@ -44,7 +44,7 @@ class Axis:
 
 
 def heading(label: str, unit: str) -> str:
-    return f"{translated(label)} ({translated(Figures(unit_text(unit)))})" if unit else translated(label)
+    return f"{translated(label)} ({translated(Figures(unit_text(unit)))})" if unit_text(unit) else translated(label)
 
 
 def diagram_data(diagram: Diagram) -> dict[str, Any]:
