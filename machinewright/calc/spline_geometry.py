@@ -9,7 +9,7 @@ from typing import NamedTuple
 from machinewright.calc.involute import Flanks, inverse_involute, size_on_pins
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import GeometryError, RangeError
-from machinewright.language.phrases import phrase
+from machinewright.language.phrases import meaning, phrase
 from machinewright.standards.fits import limits
 from machinewright.standards.splines import StraightSize, StubPitch
 from machinewright.units import DEG
@@ -348,7 +348,7 @@ def straight_spline(size: StraightSize, sliding: bool = False, hardened_hub: boo
         "Limits",
         [("Size", ""), ("Class", ""), ("Least", "mm"), ("Largest", "mm")],
         [
-            (phrase("{name} {what}", name=name, what=what), tolerance, *between)
+            (meaning("spline", "{name} {what}", name=name, what=what), tolerance, *between)
             for name, each in (("Shaft", shaft), ("Hub", hub))
             for what, tolerance, between in zip(
                 ("tips", "root", "width"), each.classes, (each.tip, each.root, each.width), strict=True

@@ -77,9 +77,9 @@ class _Filler(Formatter):
     def convert_field(self, value: Any, conversion: str | None) -> Any:
         if conversion is None or isinstance(value, int | float):
             return value
-        text = translated(value if isinstance(value, str) else str(value))
         if conversion == "r":
-            return Verbatim(f"'{text}'")
+            return Verbatim(repr(value))
+        text = translated(value if isinstance(value, str) else str(value))
         if is_verbatim(value):
             return text
         if conversion == "c":

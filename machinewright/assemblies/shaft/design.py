@@ -9,7 +9,7 @@ from machinewright.assemblies.shaft.sizing import sized
 from machinewright.assemblies.shaft.spec import ShaftSpec
 from machinewright.assemblies.shaft.trial import Trial
 from machinewright.assemblies.shared.shaft import fit_bearing, fit_key, fit_ring, ring_span
-from machinewright.language.phrases import phrase
+from machinewright.language.phrases import Verbatim, phrase
 from machinewright.parts.place import Place, X, Z
 from machinewright.standards.bearings import DeepGroove, PillowBlock
 
@@ -97,7 +97,7 @@ def _assemble(trial: Trial) -> Assembly:
             _KEYS + k,
             shaft,
             keyseat.name,
-            phrase("Key, {keyseat}", keyseat=keyseat.name.removeprefix("keyseat ")),
+            phrase("Key, {keyseat}", keyseat=Verbatim(keyseat.name.removeprefix("keyseat "))),
         )
     for k, groove in enumerate(part.grooves):
         fit_ring(assembly, items.setdefault(groove.diameter, _RINGS + k), shaft, groove.name)

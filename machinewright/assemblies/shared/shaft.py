@@ -16,7 +16,7 @@ from machinewright.calc.notches import KeyseatMethod, Notch
 from machinewright.calc.shaft import LoadCase, ShaftDuty, ShaftResult, check_shaft
 from machinewright.calc.shaft_beam import Segment
 from machinewright.errors import BuildError, GeometryError
-from machinewright.language.phrases import phrase
+from machinewright.language.phrases import meaning, phrase
 from machinewright.parts.place import Vector, dot
 from machinewright.parts.shaft_hardware import bearing_part, parallel_key, retaining_ring
 from machinewright.parts.turned import Turned
@@ -182,7 +182,7 @@ def stress_raisers(part: Turned, keyseat_method: KeyseatMethod = "fatigue tests"
 
 
 def _called(kind: str, name: str) -> str:
-    return name if kind in name else phrase("{kind} {name}", kind=kind, name=name)
+    return name if kind in name else meaning("feature", "{kind} {name}", kind=kind, name=name)
 
 
 def _is_cut_all_along(section: Section) -> bool:
