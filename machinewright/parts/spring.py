@@ -12,15 +12,18 @@ from typing import ClassVar, Literal, Self
 from machinewright.calc.springs.coil import Coil
 from machinewright.calc.springs.compression import CompressionShape
 from machinewright.calc.springs.extension import ExtensionShape
+from machinewright.calc.springs.tolerances import Tolerances
 from machinewright.calc.springs.torsion import TorsionShape
 from machinewright.errors import GeometryError
 from machinewright.language.phrases import phrase
 from machinewright.parts.part import MadePart
-from machinewright.parts.place import Place, Y
+from machinewright.parts.place import Place, X, Y, Z
 from machinewright.parts.ports import Bore, Face, Port, Seat
 from machinewright.parts.spring_paths import Run, compression_path, extension_path, torsion_path
 
 Hand = Literal["right", "left"]
+
+_USUAL = Tolerances()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,6 +71,7 @@ class AxialSpring(Spring):
 
     shape: CompressionShape | ExtensionShape
     installed_length: float | None = None
+    tolerances: Tolerances = _USUAL
 
     def at(self, length: float) -> Self:
         """The same spring pressed or stretched to another length."""
@@ -126,10 +130,12 @@ class CompressionSpring(AxialSpring):
 class ExtensionSpring(AxialSpring):
     """Modelled at its `installed_length` inside the loops, or else free. Its sheet always shows it free.
 
-    Ports: `first_loop` (z = 0) and `second_loop`, faces where a pin bears, with x along the pin.
+    Ports: `first_loop` (z = 0) and `second_loop`, faces where a pin bears, with x along the pin. With a
+    `pin_diameter`, `first_pin` and `second_pin` are the bores that such pins fill, with x towards the body.
     """
 
     shape: ExtensionShape
+    pin_diameter: float | None = None
 
     def __post_init__(self) -> None:
         if self.length < self.shape.free_length - 1e-9:
@@ -147,7 +153,13 @@ class ExtensionSpring(AxialSpring):
     def ports(self) -> dict[str, Port]:
         turn = math.tau * self.shape.body_coils * (1 if self.hand == "right" else -1)
         first = Place(x=Y)
-        return {"first_loop": Face(first), "second_loop": Face(first.shifted(z=self.length).turned(turn).flipped())}
+        loops = {"first": first, "second": first.shifted(z=self.length).turned(turn).flipped()}
+        ports: dict[str, Port] = {f"{name}_loop": Face(place) for name, place in loops.items()}
+        if pin := self.pin_diameter:
+            wire = self.coil.wire.diameter
+            across = Place((-wire / 2, 0.0, pin / 2), Z, X)
+            ports |= {f"{name}_pin": Bore(place @ across, pin, wire) for name, place in loops.items()}
+        return ports
 
 
 @dataclass(frozen=True, kw_only=True)

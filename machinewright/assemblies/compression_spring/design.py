@@ -29,5 +29,5 @@ def design(spec: CompressionSpringSpec, results: Results) -> Assembly:
     results.value("spring.wire_length", part.wire_length, "mm")
     results.value("spring.mass", part.mass, "g")
     assembly = Assembly()
-    assembly.ground(1, replace(part, finish=given.finish))
+    assembly.ground(1, replace(part, finish=given.finish, tolerances=spec.tolerance.asked))
     return assembly

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from machinewright.assemblies.shared.spring_spec import AxialDuty, Coils, Size, SpringTable
+from machinewright.assemblies.shared.spring_spec import AxialDuty, Coils, Size, SpringTable, ToleranceTable
 from machinewright.calc.springs.compression import Ends, Seating
 from machinewright.spec.fields import Frequency, Spec
 
@@ -38,6 +38,7 @@ class Spring(SpringTable):
 class CompressionSpringSpec(Spec):
     duty: Duty
     spring: Spring = Field(default_factory=Spring)
+    tolerance: ToleranceTable = Field(default_factory=ToleranceTable)
 
 
 SPEC = CompressionSpringSpec

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pydantic import Field
 
-from machinewright.assemblies.shared.spring_spec import AxialDuty, Coils, Size, SpringTable
+from machinewright.assemblies.shared.spring_spec import AxialDuty, Coils, ExtensionToleranceTable, Size, SpringTable
 from machinewright.spec.fields import ForceOrZero, Spec
 
 
@@ -27,6 +27,7 @@ class Spring(SpringTable):
 class ExtensionSpringSpec(Spec):
     duty: Duty
     spring: Spring = Field(default_factory=Spring)
+    tolerance: ExtensionToleranceTable = Field(default_factory=ExtensionToleranceTable)
 
 
 SPEC = ExtensionSpringSpec

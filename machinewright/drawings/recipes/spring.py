@@ -80,7 +80,7 @@ def _compression(part: CompressionSpring) -> Drawing:
     drawing = Drawing(view, general_tolerance=say("see notes"))
 
     def force_tolerance(force: float) -> float:
-        return tolerances.compression_force_tolerance(coil, shape.active_coils, force)
+        return part.tolerances.of_compression(coil, shape.active_coils, force)
 
     ends = (0.0, wires[0][1]), (length, wires[-1][1])
     if len(part.loads) > 1:
@@ -97,7 +97,9 @@ def _compression(part: CompressionSpring) -> Drawing:
         (say("Active coils"), number(shape.active_coils)),
         (say("Pitch (ref.)"), _mm(shape.pitch)),
         (say("Solid length (ref.)"), _mm(shape.solid_length)),
-        (say("Rate (ref.)"), Figures(f"{number_text(shape.rate)} N/mm")),
+        (say("Rate"), _within(shape.rate, part.tolerances.of_rate(shape.rate), "N/mm"))
+        if part.tolerances.rate
+        else (say("Rate (ref.)"), Figures(f"{number_text(shape.rate)} N/mm")),
     ]
     if part.installed_length:
         rows.append((say("Length in the assembly model"), _mm(part.installed_length)))
@@ -123,6 +125,8 @@ def _compression(part: CompressionSpring) -> Drawing:
     if len(points) > 1:
         drawing.note(say("The test loads govern. Adjust the free length and the coils to meet them."))
     drawing.note(say("Tolerances follow EN 15800 (DIN 2095), grade 2, from secondary sources."))
+    if part.tolerances.force or part.tolerances.rate:
+        drawing.note(say("The tolerances on force and rate are workshop choices."))
     return drawing
 
 
@@ -138,16 +142,16 @@ def _extension(part: ExtensionSpring) -> Drawing:
 
     turn = round(shape.body_coils % 1 * 360) % 360
     tension = shape.initial_tension
-    if tension < tension_range(coil)[0]:
+    if (held := part.tolerances.of_tension(tension, tension_range(coil)[0])) is None:
         wound_in = (say("Initial tension (ref.: too low to hold)"), Figures(f"{number_text(tension)} N"))
     else:
-        wound_in = (say("Initial tension"), _within(tension, tolerances.INITIAL_TENSION_SHARE * tension, "N"))
+        wound_in = (say("Initial tension"), _within(tension, held, "N"))
     rows = [
         (say("Body coils, close wound"), number(shape.body_coils)),
         (say("Loops"), say("full, of the body's diameter")),
         (say("Second loop turned from the first"), f"{turn}°"),
         (say("Bend into the loop, inside radius"), say("{least} mm min.", least=shape.hook_bend_radius - d / 2)),
-        (say("Rate"), _within(shape.rate, tolerances.LOAD_SHARE * shape.rate, "N/mm")),
+        (say("Rate"), _within(shape.rate, part.tolerances.of_rate(shape.rate), "N/mm")),
         wound_in,
     ]
     if part.installed_length:
@@ -156,7 +160,7 @@ def _extension(part: ExtensionSpring) -> Drawing:
     points = [(shape.length_at(force), force) for force in part.loads]
     if points:
         tests = [
-            (str(k), _mm(at), _mm(at - length), _within(force, tolerances.LOAD_SHARE * force, "N"))
+            (str(k), _mm(at), _mm(at - length), _within(force, part.tolerances.of_extension(force), "N"))
             for k, (at, force) in enumerate(points, 1)
         ]
         drawing.table(
