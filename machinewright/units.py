@@ -54,7 +54,7 @@ class Unit(NamedTuple):
 
 
 _BY_DIMENSION: dict[tuple[float, ...], dict[str, float]] = {
-    (0, 0, 0, 0, 0): {"1": 1, "%": 0.01, MONEY: 1},
+    (0, 0, 0, 0, 0): {"1": 1, "%": 0.01},
     (1, 0, 0, 0, 0): {"mm": 1, "um": MICRON, "cm": 10, "m": METRE, "km": 1e6, "in": INCH, "ft": 12 * INCH},
     (3, 0, 0, 0, 0): {"L": LITRE, "gal": GALLON},
     (0, 1, 0, 0, 0): {"N": 1, "kN": KN, "kgf": KGF, "lbf": LBF},
@@ -75,6 +75,8 @@ _TERM = re.compile(r"([*/]?)([A-Za-z]+|1|%)(?:\^(-?\d(?:\.\d+)?))?")
 @cache
 def unit(text: str) -> Unit:
     """Read a unit such as `N*m` or `kg/m^3`, in spellings that pint also reads. `""` is a pure number."""
+    if text == MONEY:
+        return unit("")
     terms = _TERM.findall(text)
     if "".join(sign + name + (power and "^" + power) for sign, name, power in terms) != text:
         raise KeyError(text)
