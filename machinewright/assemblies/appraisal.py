@@ -40,7 +40,7 @@ def _cost(spec: Spec, product: Product, results: Results) -> float | None:
     if cost.missing:
         results.choice("cost.status", phrase("prices missing: {count}", count=len(cost.missing)))
     else:
-        results.choice("cost.status", "complete")
+        results.choice("cost.status", phrase("complete"))
     if cost.unused:
         rows = [phrase("{line}", line=row.line) for row in cost.unused[:_MOST_ROWS_NAMED]]
         more = ["…"] * (len(cost.unused) > _MOST_ROWS_NAMED)

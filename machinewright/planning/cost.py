@@ -72,6 +72,10 @@ class Cost:
     def missing(self) -> tuple[Line, ...]:
         return tuple(line for line in self.lines if line.price is None)
 
+    def is_unpriced(self, group: Group) -> bool:
+        """Whether it has lines, and none with a price."""
+        return {line.price is None for line in self.lines if line.group is group} == {True}
+
     def known(self, group: Group) -> float:
         """The sum of the group's lines that have a price."""
         return sum(line.amount for line in self.lines if line.group is group and line.amount is not None)
@@ -107,7 +111,7 @@ def _line(subject: _Subject, amounts: Mapping[str, float], unit: str, prices: Pr
     if unit not in allowed:
         problem = f"{row.item!r} cannot be priced by {unit!r}" if unit else f"the price of {row.item!r} has no unit"
         raise prices.error(row, problem, f"In the column headed unit, write {' or '.join(allowed)}")
-    basis = phrase("{file}, line {line}", file=prices.name, line=row.line)
+    basis = phrase("price list, line {line}", line=row.line)
     return Line(*subject, _quantity(amounts, unit), unit, row.price, basis)
 
 

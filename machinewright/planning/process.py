@@ -35,6 +35,7 @@ PLANNERS: Mapping[str, Callable[[Any], Route]] = {
     "drum": lambda part: plan_weldment(part, route_of),
     "gear": wheels.plan_gear,
     "member": prismatic.plan_member,
+    "own_solid": plan_general,
     "plate": prismatic.plan_plate,
     "pulley": wheels.plan_pulley,
     "shuttle": turned.plan_shuttle,

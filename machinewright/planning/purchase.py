@@ -18,8 +18,8 @@ from machinewright.units import KG, METRE, rounded_up
 
 # A cut length is ordered with this much for the saw's vice, in these steps.
 _GRIP, _STEP = 30.0, 50.0
-# A section is bought only in whole lengths, unless one weighs more than this.
-_HEAVIEST_WHOLE = 60 * KG
+# A section is bought in whole lengths, unless one weighs more than this or less than this share of one is needed.
+_HEAVIEST_WHOLE, _LEAST_SHARE = 60 * KG, 0.1
 
 _Need = tuple[Plan, Supply, int]
 
@@ -152,6 +152,7 @@ def _bars(needs: list[_Need], stock_length: float, kerf: float) -> tuple[tuple[B
     ]
     first, packing = needs[0][1], pack(pieces, stock_length, kerf)
     whole = first.form == "section" and stock_length * first.area * first.material.density <= _HEAVIEST_WHOLE
+    whole = whole and used(pieces, kerf) >= _LEAST_SHARE * stock_length
 
     def bar(held: tuple[Piece, ...], to_order: bool) -> Bar:
         taken = used(held, kerf)

@@ -10,6 +10,7 @@ from machinewright.parts.bent_sheet import BentSheet
 from machinewright.parts.block import Block
 from machinewright.parts.contour import Contour, Point
 from machinewright.parts.member import Member
+from machinewright.parts.own_solid import MadeSolid
 from machinewright.parts.part import MadePart
 from machinewright.parts.place import Vector
 from machinewright.parts.plate import Plate
@@ -42,6 +43,8 @@ def corners_of(part: MadePart) -> list[Vector]:
             return list(product((-x, x), (-y, y), (0.0, part.height)))
         case BentSheet():
             return [(x, y, z) for x, z in coarse(part.section) for y in (-part.width / 2, part.width / 2)]
+        case MadeSolid():
+            return list(product(*((-size / 2, size / 2) for size in part.size)))
         case Wheel():
             rim = _cylinder(part.outside_diameter, 0.0, part.hub.wheel_width)
             return rim + _cylinder(part.hub.diameter, part.hub.length)

@@ -160,7 +160,7 @@ def handling(mass: float) -> float:
 
 def set_up_time(work: Work) -> float:
     """Once for the whole batch."""
-    tools = len(work.steps) if work.machine in _TOOLED else 0
+    tools = len({step.text for step in work.steps if step.time}) if work.machine in _TOOLED else 0
     return _SET_UP_MINUTES[work.machine] * MINUTE + tools * _TOOL_CHANGE
 
 

@@ -17,13 +17,13 @@ from machinewright.units import MINUTE
 _GRINDING_STOCK = 0.3
 # The first that is mentioned names the treatment. The last two leave the bores and journals as they were.
 _HARDENINGS = (
-    (r"carburi[sz]e|case[- ]harden", "Carburising"),
+    (r"carburi[sz]e|case[-\s]harden", "Carburising"),
     (r"nitride", "Nitriding"),
-    (r"(induction|flame)[- ]harden|harden the (teeth|rim|track)", "Surface hardening"),
+    (r"(induction|flame)[-\s]harden|harden\sthe\s(teeth|rim|track)", "Surface hardening"),
     (r"harden\b|hardened", "Hardening and tempering"),
 )
 _THROUGH = ("Carburising", "Hardening and tempering")
-_COATINGS = (("anodi[sz]e", "Anodising"), ("black oxide", "Black oxide"), ("zinc|galvani", "Zinc plating"))
+_COATINGS = (("anodi[sz]e", "Anodising"), (r"black\soxide", "Black oxide"), ("zinc|galvani", "Zinc plating"))
 
 
 def asking(pattern: str, texts: list[str]) -> list[str]:
@@ -47,7 +47,7 @@ def treated(part: MadePart, route: Route) -> Route:
     texts = [part.finish, *notes] if part.finish else notes
     works = list(route.works)
     welded = [k for k, each in enumerate(works) if each.machine is Machine.WELDING]
-    if welded and asking(r"relieve stress|stress[- ]relie", notes):
+    if welded and asking(r"relieve\sstress|stress[-\s]relie", notes):
         works.insert(
             welded[-1] + 1 + (works[welded[-1] + 1].title == "Dress the welds"),
             Work(Machine.OUTSIDE, "Stress relief", (Step("Relieve stress", 0.0),)),
@@ -56,7 +56,7 @@ def treated(part: MadePart, route: Route) -> Route:
     hardening = work(Machine.OUTSIDE, name, _steps(asked))
     ground = asking("grind", notes) if part.family != "spring" else []
     grinding = _steps([text for text in ground if text not in asked], timing.grinding(surface_of(part) / 2))
-    if route.fits and name and (name in _THROUGH or asking("grind the (bore|fitted)", notes)):
+    if route.fits and name and (name in _THROUGH or asking(r"grind\sthe\s(bore|fitted)", notes)):
         time = sum(timing.grinding(math.pi * fit.diameter * fit.length) for fit in route.fits)
         grinding.insert(0, Step(phrase("Grind {sizes} to size", sizes=_sizes(route.fits)), time))
         works = _leaving_stock(works, route.fits)

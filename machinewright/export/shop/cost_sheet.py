@@ -6,10 +6,10 @@ from collections.abc import Iterator
 
 from machinewright.export.lists import Cell, Formula
 from machinewright.export.shop.listings import numbers_text
-from machinewright.language.phrases import Verbatim, phrase
+from machinewright.language.phrases import phrase
 from machinewright.language.translation import translated
 from machinewright.planning.cost import DEFAULTS, Cost, Group
-from machinewright.planning.estimate import MISSING, basis_of, estimate_of
+from machinewright.planning.estimate import MISSING, basis_of, estimate_of, unit_of
 
 Row = list[tuple[Cell, str]]
 """Each cell with the name of its look."""
@@ -35,11 +35,10 @@ def cost_lines(cost: Cost) -> Iterator[Row]:
             known = MISSING if line.price is None else line.price
             price = Formula(f"IF(ISNUMBER({_STEEL_PRICE}),{_STEEL_PRICE},{_quoted(MISSING)})", known)
         amount = MISSING if line.amount is None else line.amount
-        unit = phrase("each") if line.unit == "each" else Verbatim(line.unit)
         yield [
             *((cell, "plain") for cell in (line.group.value, line.item, line.material)),
-            *((quantity, "plain" if line.unit == "each" else "worked"), (unit, "plain")),
-            (price, "assumed price" if line.assumed else "price"),
+            *((quantity, "plain" if line.unit == "each" else "worked"), (unit_of(line), "plain")),
+            (price, "assumed-price" if line.assumed else "price"),
             (Formula(f"IF(ISNUMBER(F{row}),D{row}*F{row},{_quoted(MISSING)})", amount), "money"),
             *((basis_of(line), "plain"), (line.name, "plain"), (numbers_text(line.numbers), "plain")),
         ]
@@ -66,15 +65,14 @@ def cost_summary(cost: Cost) -> list[Row]:
         text = (
             f"IF(AND({count}>0,{count}=COUNTIF({groups},B{row})),{_quoted(MISSING)},SUMIF({groups},B{row},{amounts}))"
         )
-        unpriced = lacking and lacking == sum(line.group is group for line in cost.lines)
         remark = Formula(f'IF({count}>0,{_quoted(phrase("incomplete"))},"")', phrase("incomplete") if lacking else "")
-        total = Formula(text, MISSING if unpriced else cost.known(group))
+        total = Formula(text, MISSING if cost.is_unpriced(group) else cost.known(group))
         rows.append(_row(group.value, empty, (total, "money"), (remark, "label")))
     whole, partial = phrase("Total cost"), phrase("Total so far, with prices missing")
     label = Formula(f"IF(G12=0,{_quoted(whole)},{_quoted(partial)})", partial if cost.missing else whole)
     priced = len(cost.missing) < len(cost.lines)
     total = Formula(f"IF(COUNT({amounts})=0,{_quoted(MISSING)},SUM(G7:G10))", estimate.total if priced else MISSING)
-    steel = cost.steel_price, "assumed price" if cost.steel_price_assumed else "price"
+    steel = cost.steel_price, "assumed-price" if cost.steel_price_assumed else "price"
     basis = phrase("assumed: {basis}", basis=DEFAULTS) if cost.steel_price_assumed else ""
     missing = Formula(f"COUNTIF({amounts},{_quoted(MISSING)})", len(cost.missing))
     return [

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 from machinewright.export.lists import Cell, Formula, Listing, summed
 from machinewright.language.phrases import Verbatim, joined, phrase
 from machinewright.planning.cost import Cost, Group
+from machinewright.planning.estimate import unit_of
 from machinewright.planning.packing import Piece
 from machinewright.planning.process import Plan
 from machinewright.planning.purchase import Purchase
@@ -85,8 +86,9 @@ def prices_to_fill(cost: Cost) -> Listing:
             shared = sum((each.item, each.material) == (line.item, line.material) for each in cost.lines) > 1
             # Equal parts that the user priced apart keep their prices only under their numbers.
             for item in map(Verbatim, line.numbers) if shared else [line.item]:
-                unit = phrase("each") if line.unit == "each" else Verbatim(line.unit)
-                rows.append((item, line.material, unit, price, cost.currency, line.name, numbers_text(line.numbers)))
+                rows.append(
+                    (item, line.material, unit_of(line), price, cost.currency, line.name, numbers_text(line.numbers))
+                )
     return Listing("Prices", ("Article", "Material", "Unit", "Price", "Currency", "Name", "Numbers"), tuple(rows))
 
 

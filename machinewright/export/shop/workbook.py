@@ -24,7 +24,7 @@ _STYLES: Mapping[str, Mapping[str, Any]] = {
     "bold": {"bold": True},
     "money": _RULED | _MONEY,
     "price": _RULED | _MONEY | {"font_color": "#1F5FA8"},
-    "assumed price": _RULED | _MONEY | {"font_color": "#1F5FA8", "bg_color": "#FFF2CC"},
+    "assumed-price": _RULED | _MONEY | {"font_color": "#1F5FA8", "bg_color": "#FFF2CC"},
     "share": {"num_format": "0.0#%", "font_color": "#1F5FA8"},
     "total": _MONEY | {"bold": True, "top": 1},
     "missing": {"font_color": "#B3261E", "bg_color": "#FDE3E0"},

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 from machinewright.language.phrases import phrase
+from machinewright.parts.own_solid import MadeSolid
 from machinewright.parts.part import MadePart
 from machinewright.planning import timing
 from machinewright.planning.blanks import deburred
@@ -21,9 +22,14 @@ _CAUTION = (
 
 def plan_general(part: MadePart) -> Route:
     steel, box = part.material, box_of(corners_of(part))
-    thickness, width, length = sorted(rounded_up(high - low + _ALLOWANCE) for low, high in zip(*box, strict=True))
+    thickness, width, length = sorted(
+        rounded_up(round(high - low, 3) + _ALLOWANCE) for low, high in zip(*box, strict=True)
+    )
     blank = phrase("{t:g} × {width:g} × {length:g}", t=thickness, width=width, length=length)
-    supply = Supply("piece", phrase("Solid block {blank}", blank=blank), steel, blank, length, thickness * width)
+    stock = part.given_stock if isinstance(part, MadeSolid) else ""
+    supply = Supply(
+        "piece", stock or phrase("Solid block {blank}", blank=blank), steel, blank, length, thickness * width
+    )
     chips = max(0.0, math.prod((thickness, width, length)) - part.volume)
     # A Ø16 cutter takes chips of 16 × 5 in section, and finishes a strip 8 wide.
     roughing = Step("Rough it out to its STEP file", timing.end_milling(steel, 16, chips / (16 * 5), 5))

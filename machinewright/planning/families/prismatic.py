@@ -28,9 +28,18 @@ _SIDES = {
 }
 
 
+def _alike(patterns: Sequence[Pattern]) -> list[Pattern]:
+    """Equal holes together, whatever they are for. A fit keeps its name, by which it may wait for welding."""
+    merged: dict[Pattern, Pattern] = {}
+    for each in patterns:
+        kind = replace(each, name=each.name if each.fit else "", points=((0.0, 0.0),))
+        merged[kind] = replace(each, points=merged[kind].points + each.points) if kind in merged else each
+    return list(merged.values())
+
+
 def _holes(material: Material, thickness: float, patterns: Sequence[Pattern], cut: bool) -> list[Work]:
     """What the profile cutter leaves. With any fit among them, all are made at one setting in the mill."""
-    made = [(each, each.cut_diameter(thickness) if cut else 0.0) for each in patterns]
+    made = [(each, each.cut_diameter(thickness) if cut else 0.0) for each in _alike(patterns)]
     steps = [step for each, size in made for step in hole_steps(material, each, thickness, size)]
     milled = any(needs_mill(each) and (each.fit or not size) for each, size in made)
     return work(Machine.MILL if milled else Machine.DRILL, "Drilling", steps)
@@ -88,7 +97,7 @@ def plan_block(part: Block) -> Route:
     steps, fits, sides = [], [], dict.fromkeys([*(side for side, _ in part.holes), *(g.face for g in part.grooves)])
     for side in sides:
         deep = part.extent(part.face(side))[2]
-        patterns = [pattern for face, pattern in part.holes if face == side]
+        patterns = _alike([pattern for face, pattern in part.holes if face == side])
         fits += [fit for pattern in patterns for fit in pattern_fits(pattern, deep)]
         # Holes come before grooves, where a drill would wander.
         own = [step for pattern in patterns for step in hole_steps(steel, pattern, deep)]

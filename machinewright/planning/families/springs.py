@@ -22,7 +22,7 @@ def plan_spring(part: Spring) -> Route:
     trial = phrase("Find by trial the mandrel, under Ø{inside:g}, that springs back to Ø{outside:g} outside", **sizes)
     winding = "Wind it right-handed" if part.hand == "right" else "Wind it left-handed"
     turns = part.wire_length / (math.pi * (coil.outside_diameter - wire))
-    works = work(Machine.LATHE, "Coiling", [Step(trial, 0.0), Step(winding, MINUTE + 4 * turns)])
+    works = work(Machine.LATHE, "Coiling", [Step(trial, MINUTE), Step(winding, MINUTE + 4 * turns)])
     if isinstance(part, CompressionSpring):
         ends = "Cut it to its count of coils"
     else:

@@ -36,7 +36,7 @@ def plan_weldment(part: Weldment, plan: Callable[[MadePart], Route]) -> Route:
     notes = list(part.instructions())
     # A shaft's seats would not stay true through welding.
     seats = bool(asking(r"finish\b[^.]* after welding", notes))
-    holes = bool(asking(r"after welding, drill", notes))
+    holes = bool(asking(r"after\swelding,\sdrill", notes))
     turning = seats or isinstance(part, Drum) or any(each.port == "outside" for each in part.machined)
     for item in part.items:
         route = plan(item.rough)

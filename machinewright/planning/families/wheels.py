@@ -77,7 +77,7 @@ def _route(part: Wheel, turning: Sequence[Step], milling: Sequence[Step], edges:
 
 def _set_screw(part: Wheel) -> Iterator[Step]:
     if screw := part.hub.set_screw:
-        for step in hole_steps(part.material, tapped("set screw", screw), (part.hub.diameter - part.hub.bore) / 2):
+        for step in hole_steps(part.material, tapped("screw", screw), (part.hub.diameter - part.hub.bore) / 2):
             yield Step(phrase("{step}, for the set screw", step=step.text), step.time)
 
 
