@@ -22,8 +22,9 @@ from machinewright.drawings.wording import say
 from machinewright.language.phrases import Verbatim
 from machinewright.language.translation import spoken
 
-# How many of the last revisions the table holds, and how many changes of each. The record holds them all.
-_FULLNESS = ((8, 30), (4, 8), (1, 30), (1, 6))
+_MOST_ROWS = 8
+# How many changes are listed for the last revision, and for each before it. The record holds them all.
+_FULLNESS = ((30, 30), (30, 2), (8, 2))
 _WIDTHS = (110.0, 75.0, 50.0)
 
 
@@ -63,9 +64,12 @@ def _tables(issues: Sequence[Issue]) -> Iterator[list[tuple[Block, Preference]]]
         yield []
         return
     headings = say("Rev."), say("Change"), say("Date")
-    for count, most in _FULLNESS:
+    for last, earlier in _FULLNESS:
         for width in _WIDTHS:
-            rows = [(issue.revision, _change_text(issue, most, width), issue.date) for issue in issues[-count:]]
+            rows = [
+                (Verbatim(each.revision), _change_text(each, last if each is issues[-1] else earlier, width), each.date)
+                for each in issues[-_MOST_ROWS:]
+            ]
             yield [(block, _top_right) for block in Table(say("REVISIONS"), rows, headings, width).blocks(1e3)]
 
 

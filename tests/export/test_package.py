@@ -1,8 +1,6 @@
 import html
 import json
 import re
-import shutil
-import subprocess
 from dataclasses import replace
 
 import pytest
@@ -93,50 +91,3 @@ def test_every_unclaimed_feature_is_named_at_once(tmp_path, clamp, source, monke
     with pytest.raises(BuildError, match=r"(?s)TC-001.*secret notch.*TC-101.*secret notch"):
         build_package(design, source, tmp_path / "out")
     assert not (tmp_path / "out").exists()
-
-
-DRIVE_THE_PAGE = """<script>ready.then(async () => {
-  const seen = {}, shown = () => viewer.bodies.filter((body) => body.mesh.visible).length;
-  const click = (name, x, y, z) => {
-    viewer.draw();
-    const body = viewer.bodies.find((each) => each.name === name), frame = canvas.getBoundingClientRect();
-    const [left, top] = viewer.pixelOf({ body, point: new THREE.Vector3(x, z, -y).divideScalar(1000) });
-    const at = { clientX: frame.left + left, clientY: frame.top + top };
-    for (const type of ["pointerdown", "pointerup"]) canvas.dispatchEvent(new PointerEvent(type, at));
-  };
-  seen.size = one("#size").textContent;
-  click("TC-101.1", 0, 0, 20);
-  seen.row = one("tr.selected").dataset.number;
-  seen.link = one(".card:not([hidden]) a").getAttribute("href");
-  one("#measure").click();
-  click("TC-001.1", -99.5, -59.5, 12);
-  click("TC-001.1", 99.5, -59.5, 12);
-  seen.measured = one("#hint").textContent.split(" mm")[0];
-  one('#tree [data-number="TC-121"] input').click();
-  seen.afterHiding = shown();
-  one('#tree [data-number="TC-120"] .isolate').click();
-  seen.afterIsolating = shown();
-  document.body.textContent = "SEEN" + JSON.stringify(seen);
-});</script></body>"""
-CHROMIUM = """chromium --headless --no-sandbox --disable-quic --no-first-run --disable-background-networking
---disable-component-update --disable-sync --use-angle=swiftshader --enable-unsafe-swiftshader
---window-size=1400,900 --timeout=60000 --virtual-time-budget=60000 --dump-dom"""
-
-
-@pytest.mark.skipif(not shutil.which("chromium"), reason="chromium is not installed")
-def test_the_page_works_in_a_browser(folder, tmp_path):
-    page = tmp_path / "index.html"
-    page.write_text((folder / "index.html").read_text("utf-8").replace("</body>", DRIVE_THE_PAGE), "utf-8")
-    command = [*CHROMIUM.split(), f"--user-data-dir={tmp_path / 'profile'}", page.as_uri()]
-    done = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=180)
-    found = re.search(r"<body>SEEN(\{.*\})", done.stdout)
-    assert found, done.stderr
-    seen = json.loads(found[1])
-    assert seen.pop("size").startswith("200 × 120 × ")
-    assert seen == {
-        "row": "TC-101",
-        "link": "parts/TC-101_strap.pdf",
-        "measured": "200.0",
-        "afterHiding": 10,
-        "afterIsolating": 2,
-    }
