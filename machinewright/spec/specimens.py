@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
 
@@ -81,6 +83,9 @@ def read_specimens(paths: Sequence[Path]) -> list[Specimen]:
         if len(specimens) > MOST_SPECIMENS:
             mend = "Test fewer at once, or check that the specimen column does not just number the rows"
             raise InputError(f"there are more than {MOST_SPECIMENS} specimens", mend, str(path))
+    spellings: dict[str, str] = {}
+    for each in specimens:
+        each.supplier = spellings.setdefault(_folded(each.supplier), each.supplier)
     for origin in ("sheet", "file"):
         names = Counter((each.supplier, each.name) for each in specimens)
         origins = Counter((each.supplier, each.name, getattr(each, origin)) for each in specimens)
@@ -89,6 +94,12 @@ def read_specimens(paths: Sequence[Path]) -> list[Specimen]:
             if names[each.supplier, each.name] > origins[each.supplier, each.name, where] and where:
                 each.name = f"{each.name} ({where})"
     return specimens
+
+
+@lru_cache(maxsize=4096)
+def _folded(name: str) -> str:
+    """What two spellings of one name share."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
 
 
 def _specimens_in(path: Path) -> list[Specimen]:
@@ -101,7 +112,7 @@ def _specimens_in(path: Path) -> list[Specimen]:
         name = table.sheet if len(sheets) > 1 else path.stem
         if sheets[table.sheet] > 1 and len(table.rows) > 1:  # a lone row across several tables is one spring's points
             name = table.label or _titled(table, SPECIMEN) or f"{name} {numbers[table.sheet]}"
-            if SPECIMEN.name not in table.units and any((table.sheet, name) == key[::2] for key in found):
+            if SPECIMEN.name not in table.units and any((table.sheet, _folded(name)) == key[::2] for key in found):
                 name += f" ({numbers[table.sheet]})"
         else:
             name = _titled(table, SPECIMEN) or name
@@ -111,7 +122,7 @@ def _specimens_in(path: Path) -> list[Specimen]:
         supplier = ""
         for k, (row, name, given) in enumerate(zip(table.rows, names, suppliers, strict=True)):
             supplier = given or (supplier if k and name == names[k - 1] else "")
-            key = (table.sheet, supplier, name)
+            key = (table.sheet, _folded(supplier), _folded(name))
             if key not in found:
                 found[key] = Specimen(name, supplier, path.name, table.sheet, by_length)
             specimen = found[key]

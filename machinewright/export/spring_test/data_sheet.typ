@@ -72,10 +72,10 @@
     }
     for (x, name) in data.x_ticks { path(((x, 0), (x, 1)), 0.3pt + rule); centred(x * width, height + 4pt, name) }
     place(rect(width: width, height: height, stroke: 0.4pt + grey))
+    path(data.fitted, 2.6pt + orange.lighten(45%))
     path(data.drawn, 0.6pt + good)
     if not data.dots { path(data.readings, stroke(paint: blue, thickness: 0.7pt, join: "round")) }
     path(data.produced, stroke(paint: orange, thickness: 0.7pt, dash: "dashed"))
-    path(data.fitted, 1.2pt + orange)
     if data.dots { for point in data.readings { dot(..at(..point), blue) } }
     for bar in data.bars {
       path(bar, 0.8pt + good)

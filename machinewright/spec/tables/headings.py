@@ -88,14 +88,17 @@ def headings(line: Line, columns: Sequence[Column], labelled: bool) -> dict[str,
 
 
 def _readings(index: int, text: str, columns: Sequence[Column], labelled: bool) -> Iterator[tuple[str, Heading]]:
+    text = text.replace("（", "(").replace("）", ")")
     bracketed = _BRACKETED.fullmatch(text)
     splits = [(text, "")]
     if bracketed:
         splits.insert(0, (f"{bracketed[1]} {bracketed[3]}", bracketed[2].strip()))
-        if any(column.rank(text) is not None and not column.takes_unit(splits[0][1]) for column in columns):
+        inside = splits[0][1]
+        if plain(inside) and any(c.rank(text) is not None and not c.takes_unit(inside) for c in columns):
             splits.reverse()
     else:
         splits += [(text[: gap.start()], text[gap.end() :]) for gap in _BEFORE_UNIT.finditer(text)][-4:]
+        splits.sort(key=lambda split: not split[1] or bool(plain(split[1])))  # a unit such as " or € is no word
     for name, unit in splits:
         for column in columns:
             rank = column.rank(name)

@@ -202,20 +202,22 @@ def _side_by_side(
             place = grid.place(header.number, every[1].index, every[1].text)
             mend = "Give each specimen the same columns" if repeated else "Take one out, or rename it"
             raise InputError(f"{len(every)} columns give the {name}", mend, place)
+    span = range(0)
     for block in range(count):
         chosen = {name: every[block % len(every)] for name, every in found.items()}
         own = [chosen[name] for name, every in found.items() if len(every) == count]
         lines = [line for line in body if any(line.at(each.index) != "" for each in own)]
         cells = {c.name: Cells(grid, c, chosen[c.name], header.number, lines) for c in columns if c.name in chosen}
         label = next((each.label for each in own if each.label), "")
+        span = range(span.stop, max(each.index for each in own) + 1)
         if count > 1 and not label:
-            label = _label_above(titles, own, count)
+            label = _label_above(titles, span, count)
         yield _table(cells, lines, grid.sheet, label, titles)
 
 
-def _label_above(titles: list[Line], own: list[Heading], count: int) -> str:
+def _label_above(titles: list[Line], span: range, count: int) -> str:
     for line in reversed(titles[-3:]):
-        above = _texts(Line(line.number, [line.at(index) for index in sorted(each.index for each in own)]))
+        above = _texts(Line(line.number, line.cells[span.start : span.stop]))
         if above and len(_texts(line)) >= count:
             return " ".join(dict.fromkeys(above))
     return ""
