@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TypedDict
@@ -31,9 +32,9 @@ class Style(TypedDict, total=False):
 def escaped(words: str) -> str:
     """Words that MTEXT will show as they are."""
     plain = printable(words)
-    for special, safe in (("\\", "\\\\"), ("{", "\\{"), ("}", "\\}"), ("^", "^ "), ("%%", "%\u200a%")):
+    for special, safe in (("\\", "\\\\"), ("{", "\\{"), ("}", "\\}"), ("^", "^ ")):
         plain = plain.replace(special, safe)
-    return plain
+    return re.sub("%(?=%)", "%\u200a", plain)
 
 
 @dataclass(frozen=True)

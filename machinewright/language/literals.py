@@ -49,10 +49,10 @@ class Literals:
     possible: set[str]
 
 
-def literals() -> Literals:
+def literals(package: Path = _PACKAGE) -> Literals:
     found = Literals({}, set())
-    for path in sorted(_PACKAGE.rglob("*"), key=_general_first):
-        name = path.relative_to(_PACKAGE).as_posix()
+    for path in sorted(package.rglob("*"), key=_general_first):
+        name = path.relative_to(package).as_posix()
         if name.startswith("language/") and name != "language/phrases.py":
             continue
         for key in _needed_in(path, name, found.possible):

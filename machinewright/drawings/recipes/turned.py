@@ -174,7 +174,7 @@ def _fillets(drawing: Drawing, part: Turned) -> None:
     arcs = [edge for edge in replace(part, grooves=()).profile().edges() if edge.bulge]
     for (section, _, _), edge in zip(fillets, arcs, strict=True):
         if section.fillet == usual:
-            words = "Shoulder fillets R{radius}" + (" unless shown." if len(counts) > 1 else ".")
+            words = "Shoulder fillets R{radius} unless shown." if len(counts) > 1 else "Shoulder fillets R{radius}."
             drawing.note(say(words, radius=float(usual)), f"{section.name}.fillet")
         else:
             below = Edge((edge.start[0], -edge.start[1]), (edge.end[0], -edge.end[1]), -edge.bulge)
