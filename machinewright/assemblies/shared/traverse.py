@@ -169,8 +169,8 @@ def size_traverse(
     life: float,
 ) -> Traverse:
     """A roller of this `diameter`, with sprockets that keep the wind off ribbons. The pull acts at its far end."""
-    guide = Guide(*lay_groove(diameter, duty.stroke, duty.turns), duty.tape)
-    groove, pairs = guide.groove, _teeth(duty, guide.groove, room.given)
+    guide, pairs = _off_ribbons(duty, diameter, room.given)
+    groove = guide.groove
 
     def loads_at(pair: tuple[int, int]) -> TraverseLoads:
         speed, angle = duty.driver_speed * pair[0] / pair[1], _wind(duty, groove, pair).angle
@@ -215,6 +215,19 @@ def _wind(duty: TraverseDuty, groove: EndlessGroove, pair: tuple[int, int]) -> W
     return check_wind(groove.turns * duty.ratio * Fraction(pair[1], pair[0]), duty.stroke, duty.core, duty.tape)
 
 
+def _off_ribbons(duty: TraverseDuty, diameter: float, given: OiledChainSizes) -> tuple[Guide, list[tuple[int, int]]]:
+    """Where no sprockets serve the fewest turns, one or two more give other wind ratios."""
+    fewest = lay_groove(diameter, duty.stroke, duty.turns)[0].turns
+    for turns in range(fewest, fewest + (1 if duty.turns else 3)):
+        guide = Guide(*lay_groove(diameter, duty.stroke, turns), duty.tape)
+        if pairs := _teeth(duty, guide.groove, given):
+            return guide, pairs
+    raise NoDesignError(
+        f"no sprockets turn the traverse within {duty.tolerance:.1%} of its speed without ribbons",
+        "Raise duty.speed_tolerance, bring duty.traverse_speed nearer the spindle's, or change traverse.turns",
+    )
+
+
 def _teeth(duty: TraverseDuty, groove: EndlessGroove, given: OiledChainSizes) -> list[tuple[int, int]]:
     """The pairs that lay no ribbons, nearest to the speed first."""
     if given.driver_teeth and given.driven_teeth:
@@ -225,9 +238,5 @@ def _teeth(duty: TraverseDuty, groove: EndlessGroove, given: OiledChainSizes) ->
 
     drivers = [given.driver_teeth] if given.driver_teeth else _DRIVERS
     pairs = ((a, b) for a in drivers for b in ([given.driven_teeth] if given.driven_teeth else _DRIVEN))
-    if good := [each for each in pairs if miss(each) <= duty.tolerance and _wind(duty, groove, each).trace.ok]:
-        return sorted(good, key=lambda each: (round(100 * miss(each)), each))
-    raise NoDesignError(
-        f"no sprockets turn the traverse within {duty.tolerance:.1%} of its speed without ribbons",
-        "Raise duty.speed_tolerance, bring duty.traverse_speed nearer the spindle's, or change traverse.turns",
-    )
+    good = (each for each in pairs if miss(each) <= duty.tolerance and _wind(duty, groove, each).trace.ok)
+    return sorted(good, key=lambda each: (round(100 * miss(each)), each))
