@@ -17,7 +17,8 @@ from machinewright.export.items import Item, items_of
 from machinewright.export.manifest import GLB, STEP, contents_of
 from machinewright.export.page.document import page_of
 from machinewright.export.releases import Record, record_for
-from machinewright.export.report.document import report_data
+from machinewright.export.report.document import report_data, report_of
+from machinewright.export.report.picture import picture_job, with_picture
 from machinewright.export.results import json_text, results_of
 from machinewright.export.shop.files import PROCESS, list_files, process_sheets
 from machinewright.export.workers import Batch, Job
@@ -25,6 +26,8 @@ from machinewright.parts.part import MadePart
 from machinewright.parts.product import Product
 from machinewright.planning.shop import shop_plan
 from machinewright.spec.load import Source
+
+REPORT = "report.pdf"
 
 
 @dataclass(frozen=True)
@@ -47,10 +50,14 @@ def package_of(
         if item.part is not None
     }
     shop = shop_plan(design.spec, product)
-    solids = batch.run({PROCESS: process_sheets(design, product.number, shop), **modelling})
+    report = Job("Report", report_of, (report_data(design, source),), needs_cad=False)
+    texts = {REPORT: report, PROCESS: process_sheets(design, product.number, shop)}
+    # These are set while the workers import CadQuery or, if they are warm, while they draw.
+    solids = batch.run(modelling if watching else texts | modelling)
     breps = {item.number: solids[item.part] for item in items if item.part is not None}
-    report = {"report.pdf": Job("Report", jobs.report_job, (report_data(design, source), product, breps))}
-    done = batch.run(report | _detailing(design, product, items, breps, record))
+    detailing = _detailing(design, product, items, breps, record)
+    detailing["picture"] = Job("Picture for the report", picture_job, (product, breps))
+    done = batch.run(texts | detailing) if watching else {name: solids[name] for name in texts} | batch.run(detailing)
     recorded = record.with_release(design.name, _drawings(product, items, done), date.today()) if release else None
     if recorded:
         record = recorded
@@ -61,8 +68,8 @@ def package_of(
     sheets = [sheet for drawn in drawings for sheet in drawn.sheets]
     files = batch.run({"drawings.pdf": Job("All sheets", jobs.drawings_job, (sheets,), needs_cad=False)})
 
-    files |= {name: done[name] for name in ("report.pdf", STEP, GLB)} | list_files(design, items, made, shop)
-    files[PROCESS] = solids[PROCESS]
+    files |= {name: done[name] for name in (PROCESS, STEP, GLB)} | list_files(design, items, made, shop)
+    files[REPORT] = with_picture(done[REPORT], done["picture"])
     for own in [drawn.files for drawn in drawings] + [each.files for each in made.values()]:
         files |= own
     manifest = results_of(design) | contents_of(product, items, made, drawings, design.ok)

@@ -18,7 +18,7 @@ from machinewright.calc.trace import Check, Diagram, Entry, Note, Step, Table, T
 from machinewright.export import findings
 from machinewright.export.report import maths
 from machinewright.export.report.diagrams import diagram_data, heading
-from machinewright.export.report.picture import blank, with_picture
+from machinewright.export.report.picture import blank
 from machinewright.export.report.typesetting import TEMPLATE, typeset
 from machinewright.language.phrases import phrase
 from machinewright.language.translation import speaking, translated
@@ -79,12 +79,11 @@ def _template() -> bytes:
     return files(__package__).joinpath(TEMPLATE).read_bytes()
 
 
-def report_of(data: Data, picture: str = "") -> bytes:
+def report_of(data: Data) -> bytes:
     """With a blank on the title page, for `with_picture` to fill."""
     text = json.dumps(data, ensure_ascii=False, allow_nan=False)
     inputs = {TEMPLATE: _template(), "report.json": text.encode(), "blank.pdf": blank()}
-    report = typeset(inputs, system_fonts=ord(max(text)) >= _FIRST_UNCOVERED)
-    return with_picture(report, picture) if picture else report
+    return typeset(inputs, system_fonts=ord(max(text)) >= _FIRST_UNCOVERED)
 
 
 class _Chapter:

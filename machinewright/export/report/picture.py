@@ -54,6 +54,12 @@ def picture_of(product: Product, solids: Mapping[str, cq.Shape]) -> str:
     return f"{_INK} RG {pen * scale:.3f} w 1 J 1 j\n{path}S"
 
 
+def picture_job(product: Product, breps: Mapping[str, bytes]) -> str:
+    from machinewright.parts.solids.copies import shape_of
+
+    return picture_of(product, {number: shape_of(brep) for number, brep in breps.items()})
+
+
 def with_picture(report: bytes, picture: str) -> bytes:
     (number,) = _BLANK.findall(report)
     form = f"/Type /XObject /Subtype /Form /BBox [0 0 {_WIDTH} {_HEIGHT}] /Resources <<>>"

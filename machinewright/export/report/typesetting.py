@@ -21,6 +21,7 @@ TEMPLATE = "report.typ"
 _MOST_REMEMBERED = 900_000
 # Typst forgets whatever this many runs in a row have not used.
 _RUNS_REMEMBERED = 10
+_RUNS_IN_A_BUILD = 3
 _ONE_RUN = """
 import sys, typst
 compiler = typst.Compiler(sys.argv[1], ignore_system_fonts=sys.argv[2] == "False")
@@ -53,7 +54,7 @@ def _here(template: str, system_fonts: bool, reports_kept: int) -> bytes:
 
     pdf = typst.Compiler(template, font_paths=_fonts(system_fonts)).compile(format="pdf", pdf_tags=False)
     # Empty runs age what Typst remembers. Nothing else makes it forget.
-    for _ in range((_RUNS_REMEMBERED - 1) // reports_kept):
+    for _ in range((_RUNS_REMEMBERED - _RUNS_IN_A_BUILD) // reports_kept):
         typst.Compiler(b" ", font_paths=_fonts(system_fonts)).compile(format="pdf")
     assert isinstance(pdf, bytes)
     return pdf
