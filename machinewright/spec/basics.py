@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, PlainValidator
@@ -41,18 +42,26 @@ def checked(check: Callable[..., object]) -> Callable[[object], object]:
     return validate
 
 
-def quantity(name: str, unit: str, sign: Sign = "positive") -> BeforeValidator:
-    """The validator of a key that holds a quantity, as in `Annotated[float, quantity("a length", "mm")]`."""
+@dataclass(frozen=True)
+class QuantityReader:
+    measure: Measure
+    sign: Sign
 
-    def read(given: object) -> float:
-        value = parse_quantity(given, Measure(name, unit))
-        if sign == "positive" and value <= 0:
-            raise InputError(f"{given} is not above zero", f"Give {name} above zero")
-        if sign == "not negative" and value < 0:
-            raise InputError(f"{given} is negative", f"Give {name} of zero or more")
+    def __call__(self, given: object) -> object:
+        return checked(self._read)(given)
+
+    def _read(self, given: object) -> float:
+        value = parse_quantity(given, self.measure)
+        if self.sign == "positive" and value <= 0:
+            raise InputError(f"{given} is not above zero", f"Give {self.measure.name} above zero")
+        if self.sign == "not negative" and value < 0:
+            raise InputError(f"{given} is negative", f"Give {self.measure.name} of zero or more")
         return value
 
-    return BeforeValidator(checked(read))
+
+def quantity(name: str, unit: str, sign: Sign = "positive") -> BeforeValidator:
+    """The validator of a key that holds a quantity, as in `Annotated[float, quantity("a length", "mm")]`."""
+    return BeforeValidator(QuantityReader(Measure(name, unit), sign))
 
 
 Number = Annotated[float, Field(strict=True, allow_inf_nan=False)]
