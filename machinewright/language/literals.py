@@ -36,7 +36,7 @@ _SILENT_FUNCTIONS = re.compile(r"_?(\w+_)?(ports|features|faults)|__post_init__|
 _SILENT_KEYWORDS = {"claims", "id", "key", "form"}
 # The arguments that are text, by the method of a Worksheet. These count even as one small word.
 _WORKSHEET_TEXT = {"given": (0, 4), "assume": (0, 4), "step": (0, 3), "check": (1, 5, 6), "Worksheet": (0, 1)}
-_ABBREVIATION = re.compile(r"\b(?!ISO|DIN)[A-Z]{2,3}\b")
+_ABBREVIATION = re.compile(r"(?<!-)\b(?!ISO|DIN)[A-Z]{2,3}\b")
 _IN_TEMPLATES = re.compile(r"""\b(?:say|_)\(\s*(?:"([^"]+)"|'([^']+)')""")
 _WORDS_IN_TABLES = {"spring_wire_grades.csv": "name"}
 

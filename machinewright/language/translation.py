@@ -19,7 +19,7 @@ DECIMAL_MARKS = {"en": ".", "es": ","}
 
 _PLACEHOLDER = re.compile(r"\{[^{}]*\}")
 _WORD = re.compile(r"(?<![\w\\])(?<![a-z]\.)(?![FM][xyz]\b)(?:[A-Za-z][a-z]+|[A-Z]{4,})(?!\w|\.[a-z])")
-_SYMBOLS = {"mm", "cm", "kg", "kN", "kW", "Hz", "rpm", "min", "bar", "Ra", "Rz", "Ld", "js", "Nm"}
+_SYMBOLS = {"mm", "cm", "kg", "kN", "kW", "Hz", "rpm", "min", "bar", "Ra", "Rz", "Ld", "js", "Tr"}
 _STANDARDS = {"AGMA", "AISC", "AISI", "ANSI", "ASME", "ASTM", "NEMA"}
 _METRIC_THREAD = re.compile(r"\bM\d[\d.]*(?: ?[×x] ?\d[\d.]*)?")
 
