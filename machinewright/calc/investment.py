@@ -129,18 +129,19 @@ def _cash_flow(work: Worksheet, earned: list[float], spent: list[float], net: li
     columns = [("Year", ""), *((heading, MONEY) for heading in headings)]
     work.table("Cash flow", columns, zip(years, earned, spent, net, total, now, present_total, strict=True))
     # Each year's cash is drawn as a bar about its year.
+    scale, money = (1e6, "Money, in millions") if max(map(abs, total)) >= 5e6 else (1.0, "Money")
     bars = [
-        (min(max(year + side, 0), years[-1]), height)
+        (min(max(year + side, 0), years[-1]), height / scale)
         for year, flow in zip(years, net, strict=True)
         for side, height in ((-0.15, 0.0), (-0.15, flow), (0.15, flow), (0.15, 0.0))
     ]
     curves = (
         Curve("Net cash flow", tuple(x for x, _ in bars), tuple(y for _, y in bars)),
-        Curve("Running total", years, total),
-        Curve("Discounted total", years, present_total),
+        Curve("Running total", years, tuple(each / scale for each in total)),
+        Curve("Discounted total", years, tuple(each / scale for each in present_total)),
     )
     back = payback(net)
-    work.add(Diagram("Cash flow", ("Year", ""), ("Money", MONEY), curves, ((back, "Paid back"),) if back else ()))
+    work.add(Diagram("Cash flow", ("Year", ""), (money, MONEY), curves, ((back, "Paid back"),) if back else ()))
 
 
 def rates_text(rates: Sequence[float]) -> str:

@@ -84,6 +84,9 @@ class Cost:
 def cost_of(plans: Sequence[Plan], purchase: Purchase, table: CostTable) -> Cost:
     prices = read_prices(table.price_list) if table.price_list else PriceList()
     currency = table.currency or prices.currency or DEFAULT_CURRENCY
+    if prices.foreign_sign and currency == DEFAULT_CURRENCY:
+        problem = f"{prices.name} gives prices in {prices.foreign_sign.lower()}, and the cost is in {currency}"
+        raise InputError(problem, 'Give the currency\'s code, such as "COP"', "cost.currency")
     if prices.currency not in ("", currency):
         problem = f"{prices.name} is in {prices.currency}, and the cost in {currency}"
         raise InputError(problem, "Give both in one currency: nothing is converted", "cost.currency")
@@ -122,8 +125,9 @@ def _quantity(amounts: Mapping[str, float], unit: str) -> float:
 
 def _stock_line(order: StockOrder, prices: PriceList, steel: float | None, assumed: bool) -> Line:
     material = order.material.name
+    count = order.count or len(order.bars)
     subject = Group.STOCK, order.stock, material, order.numbers
-    amounts = {"mass": order.mass, "length": order.length, "area": order.area, "count": order.count}
+    amounts = {"mass": order.mass, "length": order.length, "area": order.area, "count": count}
     row = prices.find([(order.stock, material), (order.stock, "")])
     if row is None and (row := prices.find([(material, ""), (material, material)])):
         # A metre of one size is not a metre of another.

@@ -72,6 +72,8 @@ class PriceList:
 
     name: str = ""
     currency: str = ""
+    foreign_sign: str = ""
+    """A sign such as `pesos`, which names no one currency but is not the dollar."""
     rows: dict[tuple[str, str], list[Price]] = field(default_factory=dict)
     _used: set[Price] = field(default_factory=set)
 
@@ -132,10 +134,10 @@ def read_prices(file: NamedFile) -> PriceList:
     except InputError as error:
         raise InputError(str(error), key="cost.price_list") from None
     # A bare $ or "pesos" could be any of several currencies.
-    signs = (_SIGNS.get(each.upper(), each.upper().rstrip(" $")) for each in named)
+    signs = {_SIGNS.get(each.upper(), each.upper().rstrip(" $")) for each in named} - {"", "DOLARES", "DÓLARES"}
     codes = sorted({each for each in signs if re.fullmatch("[A-Z]{3}", each)})
     if len(codes) > 1:
         problem = f"{file.name} has prices in {' and '.join(codes)}"
         raise InputError(problem, "Give all in one currency", "cost.price_list")
-    prices.currency = Verbatim("".join(codes))
+    prices.currency, prices.foreign_sign = Verbatim("".join(codes)), min(signs - set(codes), default="")
     return prices

@@ -11,6 +11,7 @@ from machinewright.language.phrases import Verbatim, phrase
 from machinewright.parts.items import items_of
 from machinewright.parts.part import MadePart
 from machinewright.parts.product import Product
+from machinewright.parts.weldment import Weldment
 from machinewright.planning import timing
 from machinewright.planning.families import prismatic, turned, wheels
 from machinewright.planning.families.general import plan_general
@@ -85,8 +86,11 @@ def plan_of(part: MadePart, number: str = "", quantity: int = 1) -> Plan:
     route, mass = inspected(treated(part, route_of(part))), part.mass
     operations = tuple(_operation(10 * k, work, mass) for k, work in enumerate(route.works, 1))
     said = {step for operation in operations for step in operation.steps}
-    notes = tuple(note for note in part.instructions() if note not in said)
-    return Plan(number, part.name, quantity, part, route.supplies, operations, notes, route.caution)
+    notes = [note for note in part.instructions() if note not in said]
+    for item in part.items if isinstance(part, Weldment) else ():
+        label = phrase("Item {number}", number=item.number)
+        notes += [phrase("{item}: {step}", item=label, step=note) for note in item.part.instructions()]
+    return Plan(number, part.name, quantity, part, route.supplies, operations, tuple(notes), route.caution)
 
 
 def _operation(number: int, work: Work, mass: float) -> Operation:
@@ -103,12 +107,14 @@ def _assembly(product: Product) -> Plan:
     def inside_out(each: Product) -> list[Product]:
         return [*(inner for child in each.children for inner in inside_out(child)), each]
 
+    parts = {instance.number: instance.part for instance in product.all_instances()}
+    lifting = {number: 2 * timing.handling(part.mass) for number, part in parts.items()}
     operations: list[Operation] = []
     for each in inside_out(product):
         count = len(each.instances) + len(each.children) + sum(item.quantity for item in each.listed)
         if not count:
             continue
-        time = count * _FITTING + sum(2 * timing.handling(instance.part.mass) for instance in each.instances)
+        time = count * _FITTING + sum(lifting[instance.number] for instance in each.instances)
         text = phrase("Assemble to drawing {number}; pieces: {count}", number=Verbatim(each.number), count=count)
         number, run = 10 * (len(operations) + 1), rounded_up(time, MINUTE)
         operations.append(Operation(number, Machine.BENCH, each.name, (text,), 0.0, run))

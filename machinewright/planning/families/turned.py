@@ -110,10 +110,12 @@ def _bored(part: Turned, bores: list[BoreStep], inside: float) -> Iterator[Step]
         if size <= LARGEST_REAMER and not bore.fit_class and not bore.form:
             yield Step(phrase("Drill {holes}", holes=what), timing.drilling(steel, size, bore.length))
         else:
-            if size > start + 1e-6:
+            reamed = size <= LARGEST_REAMER and bore.fit_class
+            if reamed and not start:
+                yield Step(phrase("Drill undersize for {size}", size=size_text(size)), opening)
+            elif size > start + 1e-6:
                 drilling = phrase("Drill and rough-bore for {size}", size=size_text(size))
                 yield Step(phrase("Rough-bore for {size}", size=size_text(size)) if start else drilling, opening)
-            reamed = size <= LARGEST_REAMER and bore.fit_class
             text = phrase("Ream {size}", size=what) if reamed else phrase("Finish-bore {size}", size=what)
             yield Step(text, timing.finishing(steel, size, bore.length, bool(bore.fit_class)), bore.name)
         if bore.thread and bore.diameter <= _LARGEST_TAP:
