@@ -13,7 +13,7 @@ from machinewright.drawings.balloons import Callout, Callouts
 from machinewright.drawings.drawing import Drawing
 from machinewright.drawings.pictorial import isometrics, view_of
 from machinewright.drawings.projection.mesh import mesh_of
-from machinewright.drawings.projection.picture import Body, Picture, mesh_in, project, seen_from
+from machinewright.drawings.projection.picture import Body, Picture, points_in, project, seen_from
 from machinewright.drawings.projection.section import section
 from machinewright.drawings.view import View
 from machinewright.drawings.wording import say
@@ -39,7 +39,7 @@ class Scene:
         self.groups = leader_groups(items, instances)
 
     def size(self, frame: Place) -> list[float]:
-        return np.ptp(np.concatenate([mesh_in(body, frame).points for body in self.bodies]), axis=0).tolist()
+        return np.ptp(np.concatenate([points_in(body, frame) for body in self.bodies], axis=1), axis=1).tolist()
 
     def without_shanks(self, picture: Picture) -> Picture:
         """For pointing at a bolt's head, rather than at its tip seen through a hole."""
@@ -53,8 +53,8 @@ class Scene:
         """Whatever closes round the body at the plane's origin is cut, even if it is usually left whole."""
         uncut = {target} if len(self.bodies[target].shape.Solids()) > 1 else set()
         for k in self._uncut(plane):
-            points = mesh_in(self.bodies[k], plane).points
-            if k == target or points.min(axis=0).max() > 0 or points.max(axis=0).min() < 0:
+            points = points_in(self.bodies[k], plane)
+            if k == target or points.min(axis=1).max() > 0 or points.max(axis=1).min() < 0:
                 uncut.add(k)
         return section(self.bodies, plane, uncut, reach)
 
@@ -134,7 +134,7 @@ def add_balloons(
 
 
 def _meets(scene: Scene, group: Sharers, plane: Place) -> bool:
-    heights = (mesh_in(scene.bodies[body], plane).points[:, 2] for body in group[0].bodies)
+    heights = (points_in(scene.bodies[body], plane)[2] for body in group[0].bodies)
     return any(z.min() < 0 < z.max() for z in heights)
 
 
@@ -157,7 +157,7 @@ def _section_through(scene: Scene, item: Item) -> tuple[View, Picture, float]:
         normal = instance.place.direction((X, Y, Z)[int(size.argmin())])
     frame = seen_from(normal, Z if abs(normal[2]) < 0.99 else Y)
     plane = Place(instance.place.point(tuple(centre.tolist())), frame.x, frame.z)
-    across = float(np.linalg.norm(mesh_in(body, plane).points[:, :2], axis=1).max())
+    across = float(np.hypot(*points_in(body, plane)[:2]).max())
     radius = min(4 * across, across + 30)
     picture = scene.section_to_show(item.bodies[0], plane, 1.05 * radius)
     title = say("SECTION AT ITEM {item}", item=item.label)

@@ -15,7 +15,7 @@ from machinewright.drawings.drawing import Drawing, Subject
 from machinewright.drawings.needless_views import measured, needless_view
 from machinewright.drawings.pictorial import beside, overall_size, view_of
 from machinewright.drawings.projection.curves import merged
-from machinewright.drawings.projection.picture import FRONT, Picture, mesh_in, project, seen_from
+from machinewright.drawings.projection.picture import FRONT, Picture, points_in, project, seen_from
 from machinewright.drawings.sheet import Sheet, SheetInfo
 from machinewright.drawings.timing import timing_drawing
 from machinewright.drawings.view import View
@@ -97,10 +97,10 @@ def _square_views(product: Product, scene: Scene) -> tuple[Drawing, list[Shown],
     needless = None if product.children else needless_view(pictures, product)
     shown = {k: (view_of(each, parts=scene.numbers), each) for k, each in enumerate(pictures) if k != needless}
     square, cut = list(shown.values()), next((shown[k] for k in shown if is_cut[k]), None)
-    drawing = Drawing(square[0][0])
-    drawing.main.must_show(max(scene.size(main)), _LEAST_FOR_SECTION if cut else _LEAST_ON_PAPER)
+    drawing, longest = Drawing(square[0][0]), max(scene.size(main))
+    drawing.main.must_show(longest, _LEAST_FOR_SECTION if cut else _LEAST_ON_PAPER)
     if len(scene.instances) > _MANY_PARTS:
-        drawing.main.must_show(max(scene.size(main)), _LEAST_FOR_MANY)
+        drawing.main.must_show(longest, _LEAST_FOR_MANY)
     for k, side in ((1, Side.LEFT), (2, Side.ABOVE)):
         if k in shown:
             drawing.project(shown[k][0], side)
@@ -140,12 +140,12 @@ def _centre_lines(view: View, picture: Picture, scene: Scene) -> None:
             axis = instance.place @ bore.place
         else:
             continue
-        points = mesh_in(body, axis).points
-        a, b = (picture.flat(axis.point((0, 0, float(z)))) for z in (points[:, 2].min(), points[:, 2].max()))
+        points = points_in(body, axis)
+        a, b = (picture.flat(axis.point((0, 0, float(z)))) for z in (points[2].min(), points[2].max()))
         if math.dist(a, b) > 0.01:
             lines.append(Edge(a, b, 0.0))
         else:
-            (x, y), r = a, float(abs(points[:, :2]).max())
+            (x, y), r = a, float(abs(points[:2]).max())
             lines += [Edge((x - r, y), (x + r, y), 0.0), Edge((x, y - r), (x, y + r), 0.0)]
     for line in merged(lines):
         view.axis(line.start, line.end)

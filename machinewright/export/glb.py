@@ -5,25 +5,20 @@ from __future__ import annotations
 import io
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 
 import cadquery as cq
 import numpy as np
 import trimesh
-from OCP.BRep import BRep_Tool
-from OCP.BRepMesh import BRepMesh_IncrementalMesh
-from OCP.TopAbs import TopAbs_Orientation
-from OCP.TopLoc import TopLoc_Location
 
 from machinewright.errors import BuildError
 from machinewright.export.colours import colour_of
 from machinewright.parts.part import Part
 from machinewright.parts.place import Place
 from machinewright.parts.product import Product
-from machinewright.parts.solids.copies import bare_solids
+from machinewright.parts.solids.facets import facets_of, repeated
 from machinewright.units import METRE
 
-_CHORD_ERROR = 0.25
-_ANGLE_STEP = 0.45
 _Y_UP = Place(x=(1.0, 0.0, 0.0), z=(0.0, 1.0, 0.0))
 
 
@@ -37,49 +32,18 @@ class Mesh:
 
 
 def mesh_of(solid: cq.Shape, name: str) -> Mesh:
-    placed = list(bare_solids(solid))
-    meshes = {body: _body_mesh(body, name) for body in dict.fromkeys(body for body, _ in placed)}
     points, normals, triangles, count = [], [], [], 0
-    for body, place in placed:
-        mesh, axes = meshes[body], np.array([place.x, place.y, place.z])
+    facets = cache(facets_of)
+    for brep, deflection, place in repeated(solid):
+        try:
+            mesh, axes = facets(brep, deflection), np.array([place.x, place.y, place.z])
+        except BuildError as error:
+            raise BuildError(f"in {name}, {error}") from None
         points.append(mesh.points @ axes + place.origin)
         normals.append(mesh.normals @ axes)
         triangles.append(mesh.triangles + count)
         count += len(mesh.points)
     return Mesh(np.vstack(points), np.vstack(normals), np.vstack(triangles))
-
-
-def _body_mesh(body: cq.Shape, name: str) -> Mesh:
-    shape = body.copy()  # a mesh left on the solid would loosen its bounding box for everyone else
-    BRepMesh_IncrementalMesh(shape.wrapped, _CHORD_ERROR, False, _ANGLE_STEP, False)
-    points: list[tuple[float, float, float]] = []
-    triangles: list[tuple[int, int, int]] = []
-    for face in shape.Faces():
-        place = TopLoc_Location()
-        patch = BRep_Tool.Triangulation_s(face.wrapped, place)
-        if patch is None:
-            raise BuildError(f"a face of {name} could not be meshed")
-        start, moved = len(points) - 1, place.Transformation()
-        inside_out = face.wrapped.Orientation() == TopAbs_Orientation.TopAbs_REVERSED
-        points += [patch.Node(k).Transformed(moved).Coord() for k in range(1, patch.NbNodes() + 1)]
-        for k in range(1, patch.NbTriangles() + 1):
-            a, b, c = (start + corner for corner in patch.Triangle(k).Get())
-            triangles.append((a, c, b) if inside_out else (a, b, c))
-    corners, indices = np.array(points), np.array(triangles)
-    return Mesh(corners, _normals(corners, indices), indices)
-
-
-def _normals(points: np.ndarray, triangles: np.ndarray) -> np.ndarray:
-    """Weighted by the angle at each corner, so that the long slivers of a cylinder shade evenly."""
-    sums = np.zeros_like(points)
-    for k in range(3):
-        here, ahead, behind = (points[triangles[:, (k + step) % 3]] for step in range(3))
-        normal = np.cross(ahead - here, behind - here)
-        size = np.linalg.norm(normal, axis=1)
-        angle = np.arctan2(size, ((ahead - here) * (behind - here)).sum(axis=1))
-        np.add.at(sums, triangles[:, k], normal * (angle / np.maximum(size, 1e-30))[:, None])
-    sums[np.linalg.norm(sums, axis=1) < 1e-12] = (0, 0, 1)
-    return sums / np.linalg.norm(sums, axis=1)[:, None]
 
 
 def _matrix(place: Place) -> np.ndarray:

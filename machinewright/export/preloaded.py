@@ -1,6 +1,8 @@
 """Importing this loads what most jobs need, so that workers forked afterwards share it."""
 
+import ctypes
 import gc
+import sys
 from contextlib import suppress
 from importlib import import_module
 
@@ -21,3 +23,10 @@ with suppress(ImportError, OSError):  # the first job reports it, with the mend
         import_module(f"machinewright.{_name}")
 gc.freeze()
 gc.enable()
+
+# The GNU allocator would hand each large array back to the system, and fetch it again page by page.
+if sys.platform == "linux":
+    with suppress(AttributeError, OSError):
+        _M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
+        ctypes.CDLL(None).mallopt(_M_MMAP_THRESHOLD, 32 << 20)
+        ctypes.CDLL(None).mallopt(_M_TRIM_THRESHOLD, 64 << 20)

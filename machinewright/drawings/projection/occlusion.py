@@ -1,185 +1,144 @@
 """Which stretches of a line lie behind triangles. The viewer looks down from +z.
 
-Each line is clipped exactly against the triangles near it. A grid only serves to find those.
+Each line is clipped exactly against the triangles near it. The screen's grid only serves to find those.
 """
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from itertools import pairwise
+
 import numpy as np
+from numpy.typing import NDArray
 
-from machinewright.drawings.projection.mesh import DEFLECTION, Flags, Floats, Indices
+from machinewright.drawings.projection.mesh import Flags, Floats, Indices
+from machinewright.drawings.projection.screen import Screen, ranges
 
-_CELLS = 360
 # Few enough to stay in the processor's cache.
-_PAIRS_AT_ONCE = 30_000
-# Two faceted copies of one surface, such as a shaft and its bore, must not hide each other's edges.
-_BEHIND = 2 * DEFLECTION
-_ON_EDGE = 1e-5
+_PAIRS_AT_ONCE = 50_000
+# A piece meets the triangles of its cell from the nearest down, in rounds, and leaves as soon as one hides all of it.
+_ROUNDS = (0, 6, 30, 150, 2**40)
+_SPARE_BITS = np.uint64(0x8080808080808080)
 
 
-def ranges(starts: Indices, counts: Indices) -> tuple[Indices, Indices]:
-    """Every value of every range, and the index of the range that it came from."""
-    source = np.repeat(np.arange(len(counts)), counts)
-    return np.arange(len(source)) + np.repeat(starts - (np.cumsum(counts) - counts), counts), source
+class Occluders:
+    """The triangles of a screen that can hide something above the level of each cell, by cell and nearest first."""
 
-
-class Screen:
-    """Triangles that face the viewer, as an array of (triangle, corner, xyz), sorted into square cells."""
-
-    def __init__(self, triangles: Floats) -> None:
-        # NumPy is far quicker along a long axis than along one of three.
-        by_axis = np.ascontiguousarray(triangles.T)
-        lows, highs = by_axis.min(axis=1), by_axis.max(axis=1)
-        low, high = lows[:2].min(axis=1), highs[:2].max(axis=1)
-        self.step = float(max(high - low)) / _CELLS
-        self.origin = low - 1.4142 * self.step
-        self.columns, self.rows = (int(count) + 3 for count in (high - self.origin) / self.step)
-        self._planes = _bounding_planes(triangles)
-        self._nearest = highs[2]
-        # Whatever lies below a cell's floor is hidden by one triangle that covers the whole cell.
-        self._floors = np.full(self.columns * self.rows, -np.inf)
-        self._heights = self._floors.copy()
-        self._tops = np.full(len(self._floors), -1)
-        corners = (triangles[..., :2] - self.origin) / self.step
-        order = np.argsort(-self._nearest, kind="stable")
-        batches = np.cumsum((highs - lows)[:2].sum(axis=0)[order] / self.step + 2) // (_PAIRS_AT_ONCE / 4)
-        found = [self._laid(corners, batch) for batch in np.split(order, np.flatnonzero(np.diff(batches)) + 1)]
-        cells, members = (np.concatenate(each) for each in zip(*found, strict=True))
-        self._members = members[np.argsort(cells, kind="stable")]
-        self._counts = np.bincount(cells, minlength=len(self._floors))
-        self._starts = np.cumsum(self._counts) - self._counts
-
-    def _laid(self, corners: Floats, batch: Indices) -> tuple[Indices, Indices]:
-        """Enter triangles in the floors and heights. Gives the cells in which each can still hide something."""
-        cells, members = self._cells_under(corners[batch])
-        members = batch[members]
-        above = self._nearest[members] >= self._floors[cells]
-        cells, members = cells[above], members[above]
-        x, y = self.centres(cells).T
-        inside, covers = np.ones(len(cells), dtype=bool), np.ones(len(cells), dtype=bool)
-        for k in range(4):
-            a, b, c, d = self._planes[k].take(members, axis=1)
-            value, reach = a * x + b * y + d, (np.abs(a) + np.abs(b)) * (0.501 * self.step)
-            if k < 3:
-                inside &= value >= 0
-                covers &= value >= reach
-        np.maximum.at(self._floors, cells[covers], ((value - reach) / -c)[covers])
-        heights = np.where(inside, (value + _BEHIND) / -c, -np.inf)
-        np.maximum.at(self._heights, cells, heights)
-        top = inside & (heights == self._heights[cells])
-        np.put(self._tops, cells[top], members[top])
-        above = self._nearest[members] >= self._floors[cells]
-        return cells[above], members[above]
-
-    def centres(self, cells: Indices) -> Floats:
-        return self.origin + (np.column_stack([cells % self.columns, cells // self.columns]) + 0.5) * self.step
-
-    def nearest(self) -> tuple[Indices, Indices]:
-        """The cells whose centres are covered, and the nearest triangle at each."""
-        cells = np.flatnonzero(self._tops >= 0)
-        return cells, self._tops[cells]
-
-    def surface(self, cells: Indices) -> Floats:
-        """The points in space that are seen at the centres of covered cells."""
-        return np.column_stack([self.centres(cells), self._heights[cells]])
+    def __init__(self, screen: Screen, levels: Floats) -> None:
+        self._screen = screen
+        self._top, self._depth = float(screen.corners[2].max()), float(np.ptp(screen.corners[2])) + 1
+        batches, count = [], 0
+        for corners, planes, cells, members, heights in screen.above(levels):
+            low, high = (each.take(members, axis=1) for each in self._extents(corners[:2]))
+            batches.append((planes, self._key(cells, heights), members + count, self._packed(low, high, cells)))
+            count += corners.shape[2]
+        self._planes, keys, members, octagons = (np.concatenate(each, axis=-1) for each in zip(*batches, strict=True))
+        order = np.argsort(keys)
+        self._keys, self._members, self._octagons = keys[order], members[order], octagons[order]
+        self._starts = np.searchsorted(self._keys, np.arange(len(levels)))
 
     def clear(self, points: Floats) -> Flags:
         """Which points lie behind no triangle."""
-        hidden, _, _ = self._hidden(points, points, self._cell_of(points))
-        return ~np.isin(np.arange(len(points)), hidden)
+        clear = np.ones(len(points), dtype=bool)
+        for piece, _, _ in self.hidden(points, points, self._screen.cell_of(points)):
+            clear[piece] = False
+        return clear
 
-    def visible(self, lines: Floats) -> tuple[Indices, Floats, Floats]:
-        """The stretches that can be seen: the index of a line, and the shares of its length where they lie."""
-        line, start, end = self._cut_at_cells(lines)
-        along = lines[line, 1] - lines[line, 0]
-        first, last = lines[line, 0] + start[:, None] * along, lines[line, 0] + end[:, None] * along
-        cell = self._cell_of((first + last) / 2)
-        buried = np.maximum(first[:, 2], last[:, 2]) < self._floors[cell]
-        exposed = np.flatnonzero(~buried)
-        batches = np.cumsum(self._counts[cell[exposed]]) // _PAIRS_AT_ONCE
-        # Line k is laid on a common axis from 2k to 2k + 1, so that one sort joins all the hidden stretches.
-        numbers = np.arange(len(lines) + 1)
-        lows, highs = [2.0 * numbers - 1, (2 * line + start)[buried]], [2.0 * numbers, (2 * line + end)[buried]]
-        for batch in np.split(exposed, np.flatnonzero(np.diff(batches)) + 1):
-            hit, low, high = self._hidden(first[batch], last[batch], cell[batch])
-            piece = batch[hit]
-            offset, size = 2 * line[piece] + start[piece], end[piece] - start[piece]
-            lows.append(offset + low * size)
-            highs.append(offset + high * size)
-        order = np.argsort(np.concatenate(lows))
-        opens, closes = np.maximum.accumulate(np.concatenate(highs)[order])[:-1], np.concatenate(lows)[order][1:]
-        clear = closes - opens > 1e-7
-        seen = (opens[clear] // 2).astype(np.intp)
-        return seen, opens[clear] - 2 * seen, closes[clear] - 2 * seen
+    def hidden(self, first: Floats, last: Floats, cell: Indices) -> Iterator[tuple[Indices, Floats, Floats]]:
+        """For pieces of line that each lie in one cell: the index of a piece, and shares of it that are hidden."""
+        ends = np.ascontiguousarray(np.array([first, last]).transpose(2, 0, 1))
+        starts = self._starts[cell]
+        ahead = np.searchsorted(self._keys, self._key(cell, ends[2].min(axis=0)), side="right") - starts
+        octagons = self._packed(*self._extents(ends[:2])[::-1], cell) | _SPARE_BITS
+        for done, most in pairwise(_ROUNDS):
+            left = np.flatnonzero(ahead > done)
+            counts = np.minimum(ahead[left], most) - done
+            breaks = np.flatnonzero(np.diff(np.cumsum(counts) // _PAIRS_AT_ONCE)) + 1
+            for batch, own in zip(np.split(left, breaks), np.split(counts, breaks), strict=True):
+                slots, source = ranges(starts[batch] + done, own)
+                # Eight comparisons in one: a byte keeps its spare bit unless the two lie apart that way.
+                kept = np.flatnonzero(
+                    (np.repeat(octagons[batch], own) - self._octagons[slots]) & _SPARE_BITS == _SPARE_BITS
+                )
+                piece, low, high = self._clipped(ends, batch[source[kept]], self._members[slots[kept]])
+                ahead[piece[high - low == 1]] = 0
+                yield piece, low, high
 
-    def _cell_of(self, points: Floats) -> Indices:
-        column, row = ((points[:, :2] - self.origin) / self.step).astype(np.intp).T
-        return np.clip(row, 0, self.rows - 1) * self.columns + np.clip(column, 0, self.columns - 1)
-
-    def _hidden(self, first: Floats, last: Floats, cell: Indices) -> tuple[Indices, Floats, Floats]:
-        slots, piece = ranges(self._starts[cell], self._counts[cell])
-        triangle = self._members[slots]
-        ahead = self._nearest[triangle] > np.minimum(first[:, 2], last[:, 2])[piece] + _BEHIND
-        piece, triangle = piece[ahead], triangle[ahead]
+    def _clipped(self, ends: Floats, piece: Indices, triangle: Indices) -> tuple[Indices, Floats, Floats]:
         low, high = np.zeros(len(piece)), np.ones(len(piece))
-        for k in range(4):
-            plane = self._planes[k].take(triangle, axis=1)
-            a, b = (np.einsum("ji,ij->i", plane[:3], ends.take(piece, axis=0)) + plane[3] for ends in (first, last))
+        for k, plane in enumerate(self._planes):
+            values = plane[3].take(triangle)
+            for axis in range(2 if k < 3 else 3):
+                values = values + plane[axis].take(triangle) * ends[axis].take(piece, axis=1)
+            a, b = values
             with np.errstate(divide="ignore", invalid="ignore"):
                 crossing = a / (a - b)
             low = np.where(a < 0, np.maximum(low, crossing), low)
             high = np.where(b < 0, np.minimum(high, crossing), high)
-            left = ((a >= 0) | (b >= 0)) & (low < high)
+            left = np.flatnonzero(((a >= 0) | (b >= 0)) & (low < high))
             piece, triangle, low, high = piece[left], triangle[left], low[left], high[left]
         return piece, low, high
 
-    def _cut_at_cells(self, lines: Floats) -> tuple[Indices, Floats, Floats]:
-        ends = (lines[..., :2] - self.origin) / self.step
-        numbers = np.arange(len(lines))
-        owners, shares = [numbers, numbers], [np.zeros(len(lines)), np.ones(len(lines))]
-        for a, b in ends.transpose(2, 1, 0):
-            low, high = np.floor(np.minimum(a, b)).astype(np.intp), np.floor(np.maximum(a, b)).astype(np.intp)
-            borders, line = ranges(low + 1, high - low)
-            owners.append(line)
-            shares.append((borders - a[line]) / (b - a)[line])
-        owner, share = np.concatenate(owners), np.concatenate(shares)
-        order = np.lexsort((share, owner))
-        owner, share = owner[order], share[order]
-        same = owner[1:] == owner[:-1]
-        return owner[1:][same], share[:-1][same], share[1:][same]
+    def _key(self, cells: Indices, heights: Floats) -> Floats:
+        return cells + 0.5 + np.clip((self._top - heights) / self._depth, -1, 1) * 0.49
 
-    def _cells_under(self, corners: Floats) -> tuple[Indices, Indices]:
-        """Row by row, since the box of a long slanting triangle holds far more cells than it touches."""
-        margin = 1e-4
-        bottom = (corners[..., 1].min(axis=1) - margin).astype(np.intp)
-        row, triangle = ranges(bottom, (corners[..., 1].max(axis=1) + margin).astype(np.intp) - bottom + 1)
-        left, right = np.full(len(row), float(self.columns)), np.zeros(len(row))
-        for k in range(3):
-            (x0, y0), (x1, y1) = corners[triangle, k].T, corners[triangle, k - 1].T
-            rise = np.where(np.abs(y1 - y0) < 1e-12, 1e-12, y1 - y0)
-            a, b = (row - 2 * margin - y0) / rise, (row + 1 + 2 * margin - y0) / rise
-            within = (np.maximum(a, b) >= 0) & (np.minimum(a, b) <= 1)
-            for share in (a, b):
-                x = x0 + np.clip(share, 0, 1) * (x1 - x0)
-                left = np.where(within, np.minimum(left, x), left)
-                right = np.where(within, np.maximum(right, x), right)
-        start = (left - margin).astype(np.intp)
-        cells, span = ranges(row * self.columns + start, np.maximum((right + margin).astype(np.intp) - start + 1, 0))
-        return cells, triangle[span]
+    def _extents(self, points: Floats) -> tuple[Floats, Floats]:
+        """The least and the most, in cells, along x, y and the two diagonals. `points` is by axis, corner and shape."""
+        x, y = (points - self._screen.origin[:, None, None]) / self._screen.step
+        along = np.array([x, y, (x + y) / 2, (x - y) / 2], dtype=np.float32)
+        return along.min(axis=1) - 1e-3, along.max(axis=1) + 1e-3
+
+    def _packed(self, first: Floats, second: Floats, cells: Indices) -> NDArray[np.uint64]:
+        """Two extents within a cell as eight bytes, the second counted from the far side."""
+        row, column = (each.astype(np.float32) for each in np.divmod(cells, self._screen.columns))
+        corner = np.array([column, row, (column + row) / 2, (column - row - 1) / 2])
+        packed = np.empty((len(cells), 8), dtype=np.uint8)
+        packed[:, :4] = np.clip((first - corner) * 127, 0, 127).T
+        packed[:, 4:] = 127 - np.clip((second - corner) * 127, 0, 127).astype(np.uint8).T
+        return packed.view(np.uint64).ravel()
 
 
-def _bounding_planes(triangles: Floats) -> Floats:
-    """For each triangle, four planes (a, b, c, d) that are all positive in the space that it hides.
+def visible(screen: Screen, lines: Floats) -> tuple[Indices, Floats, Floats]:
+    """The stretches that can be seen: the index of a line, and the shares of its length where they lie."""
+    line, start, end = _cut_at_cells((lines[..., :2] - screen.origin) / screen.step)
+    origins, along = lines[:, 0].take(line, axis=0), (lines[:, 1] - lines[:, 0]).take(line, axis=0)
+    first, last = origins + start[:, None] * along, origins + end[:, None] * along
+    cell = screen.cell_of((first + last) / 2)
+    buried = np.maximum(first[:, 2], last[:, 2]) < screen.floors[cell]
+    exposed = np.flatnonzero(~buried)
+    first, last, cell = first.take(exposed, axis=0), last.take(exposed, axis=0), cell[exposed]
+    levels = np.full(len(screen.floors), np.inf)
+    np.minimum.at(levels, cell, np.minimum(first[:, 2], last[:, 2]))
+    # Line k is laid on a common axis from 2k to 2k + 1, so that one sort joins all the hidden stretches.
+    numbers = np.arange(len(lines) + 1)
+    lows, highs = [2.0 * numbers - 1], [2.0 * numbers]
+    for hit, low, high in Occluders(screen, levels).hidden(first, last, cell):
+        piece = exposed[hit]
+        buried[piece[high - low == 1]] = True
+        partly = np.flatnonzero(~buried[piece])
+        piece = piece[partly]
+        offset, size = 2 * line[piece] + start[piece], end[piece] - start[piece]
+        lows.append(offset + low[partly] * size)
+        highs.append(offset + high[partly] * size)
+    lows.append((2 * line + start)[buried])
+    highs.append((2 * line + end)[buried])
+    order = np.argsort(np.concatenate(lows))
+    opens, closes = np.maximum.accumulate(np.concatenate(highs)[order])[:-1], np.concatenate(lows)[order][1:]
+    clear = closes - opens > 1e-7
+    seen = (opens[clear] // 2).astype(np.intp)
+    return seen, opens[clear] - 2 * seen, closes[clear] - 2 * seen
 
-    They are indexed by plane, coefficient and triangle.
-    """
-    planes = np.zeros((4, 4, len(triangles)))
-    x, y, z = np.ascontiguousarray(triangles.T)
-    dx, dy, dz = (np.roll(values, -1, axis=0) - values for values in (x, y, z))
-    length = np.hypot(dx, dy)
-    planes[:3, 0], planes[:3, 1] = -dy / length, dx / length
-    planes[:3, 3] = _ON_EDGE - planes[:3, 0] * x - planes[:3, 1] * y
-    normal = np.array([u[0] * v[1] - v[0] * u[1] for u, v in ((dy, dz), (dz, dx), (dx, dy))])
-    planes[3, :3] = -normal / np.linalg.norm(normal, axis=0)
-    planes[3, 3] = -(planes[3, 0] * x[0] + planes[3, 1] * y[0] + planes[3, 2] * z[0]) - _BEHIND
-    return planes
+
+def _cut_at_cells(ends: Floats) -> tuple[Indices, Floats, Floats]:
+    numbers = np.arange(len(ends))
+    owners, shares = [numbers, numbers], [np.zeros(len(ends)), np.ones(len(ends))]
+    for a, b in ends.transpose(2, 1, 0):
+        low, high = np.floor(np.minimum(a, b)).astype(np.intp), np.floor(np.maximum(a, b)).astype(np.intp)
+        borders, line = ranges(low + 1, high - low)
+        owners.append(line)
+        shares.append((borders - a[line]) / (b - a)[line])
+    owner, share = np.concatenate(owners), np.concatenate(shares)
+    order = np.argsort(2 * owner + share, kind="stable")
+    owner, share = owner[order], share[order]
+    same = owner[1:] == owner[:-1]
+    return owner[1:][same], share[:-1][same], share[1:][same]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from copy import copy
 from functools import cached_property
@@ -14,11 +14,13 @@ import cadquery as cq
 import numpy as np
 from scipy.spatial import KDTree
 
+from machinewright.drawings.projection.aspect import Aspect, aspect_of, foremost
 from machinewright.drawings.projection.curves import chained, fitted, merged
-from machinewright.drawings.projection.mesh import DEFLECTION, Flags, Floats, Indices, Mesh, joined, mesh_of
-from machinewright.drawings.projection.occlusion import Screen, ranges
+from machinewright.drawings.projection.mesh import DEFLECTION, Flags, Floats, Indices, Mesh, Piece, axes_of, pieces_of
+from machinewright.drawings.projection.occlusion import Occluders, visible
+from machinewright.drawings.projection.screen import Screen, ranges
 from machinewright.parts.contour import Edge, Point
-from machinewright.parts.place import Place, Vector, Z, cross, normalised
+from machinewright.parts.place import Place, Vector, Z, cross, dot, normalised
 
 
 def seen_from(direction: Vector, up: Vector = Z) -> Place:
@@ -58,25 +60,43 @@ class Picture:
     """In true millimetres, in the x and y of `view`. Lines are found only when they are asked for."""
 
     def __init__(
-        self, meshes: Sequence[Mesh | None], view: Place, tangents: bool = False, cut_faces: Sequence[CutFace] = ()
+        self, bodies: Sequence[Sequence[Piece]], view: Place, tangents: bool = False, cut_faces: Sequence[CutFace] = ()
     ) -> None:
-        """`meshes` are in the frame of `view`. None stands for a body that is left out."""
-        self.view, self.cut_faces, self._tangents = view, tuple(cut_faces), tangents
+        """The pieces of each body are placed in the frame of `view`. A body that is left out has none."""
+        self.view, self.cut_faces = view, tuple(cut_faces)
         self._whole: Picture | None = None
-        self._mesh = joined([mesh for mesh in meshes if mesh])
-        self._body = np.repeat(np.arange(len(meshes)), [len(mesh.triangles) if mesh else 0 for mesh in meshes])
-        corners = self._mesh.points[self._mesh.triangles]
-        normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
-        self._facing = normals[:, 2] > 1e-6 * np.linalg.norm(normals, axis=1) + 1e-12
-        self._screen = Screen(corners[self._facing])
+        pieces = [piece for body in bodies for piece in body]
+        counts = [len(body) for body in bodies]
+        self._first_pieces, self._owners = np.cumsum([0, *counts]), np.repeat(np.arange(len(bodies)), counts)
+        self._origins = np.array([piece.place.origin for piece in pieces], dtype=float)
+        known: dict[tuple[Mesh, bytes], Aspect] = {}
+        self._aspects: list[Aspect] = []
+        turns = np.array([(place.x, place.y, place.z) for _, place, _ in pieces], dtype=float).round(11) + 0.0
+        for piece, axes in zip(pieces, turns, strict=True):
+            if (key := (piece.mesh, axes.tobytes())) not in known:
+                known[key] = aspect_of(piece.mesh, axes, tangents)
+            self._aspects.append(known[key])
+        self._triangle_ends = np.cumsum([each.corners.shape[2] for each in self._aspects])
+
+    @cached_property
+    def _screen(self) -> Screen:
+        corners = np.concatenate([each.corners for each in self._aspects], axis=2)
+        corners += np.repeat(self._origins.T, np.diff(self._triangle_ends, prepend=0), axis=1)[:, None]
+        return Screen(corners)
+
+    def _flat_points(self, bodies: Collection[int] | None = None) -> Floats:
+        """By axis and point."""
+        starts = self._first_pieces
+        own = range(starts[-1]) if bodies is None else (k for at in sorted(bodies) for k in range(*starts[at : at + 2]))
+        return np.concatenate([self._aspects[k].points.T[:2] + self._origins[k, :2, None] for k in own], axis=1)
 
     def flat(self, point: Vector) -> Point:
         return self.view.local(point)[:2]
 
     @cached_property
     def bounds(self) -> tuple[float, float, float, float]:
-        (x0, y0, _), (x1, y1, _) = self._mesh.points.min(axis=0).tolist(), self._mesh.points.max(axis=0).tolist()
-        return x0, y0, x1, y1
+        x, y = self._flat_points()
+        return float(x.min()), float(y.min()), float(x.max()), float(y.max())
 
     @property
     def size(self) -> Point:
@@ -85,30 +105,31 @@ class Picture:
 
     def extreme(self, way: Point, then: Point, bodies: Collection[int] | None = None) -> Point:
         """The point that lies farthest along `way` and, of several, farthest along `then`."""
-        own = self._mesh.triangles if bodies is None else self._mesh.triangles[np.isin(self._body, list(bodies))]
-        points = self._mesh.points[own.ravel(), :2]
-        points = points[points @ way > (points @ way).max() - 1e-3]
-        return tuple(points[(points @ then).argmax()].tolist())
+        points = self._flat_points(bodies)
+        along = way @ points
+        points = points[:, along > along.max() - 1e-3]
+        return tuple(points[:, (then @ points).argmax()].tolist())
 
     @cached_property
     def lines(self) -> tuple[Line, ...]:
-        mesh = self._mesh
-        towards, faces = self._facing[mesh.sides], np.sort(mesh.face[mesh.sides], axis=1)
-        outline = (towards[:, 0] != towards[:, 1]) | (mesh.sharp & towards[:, 0])
-        blend = self._tangents & towards.all(axis=1) & (faces[:, 0] != faces[:, 1])
-        drawn = np.flatnonzero(outline | blend)
-        drawn = drawn[_foremost(mesh.points[mesh.edges[drawn]])]
-        segments = mesh.points[mesh.edges[drawn]]
-        seen, start, end = self._screen.visible(segments)
-        flat, edge = segments[seen, :, :2], drawn[seen]
+        piece = np.repeat(np.arange(len(self._aspects)), [len(each.segments) for each in self._aspects])
+        segments = np.concatenate([each.segments for each in self._aspects]) + self._origins[piece, None]
+        drawn = foremost(segments)
+        seen, start, end = visible(self._screen, segments[drawn])
+        edge = drawn[seen]
+        flat, piece = segments[edge, :, :2], piece[edge]
         ends = flat[:, :1] + np.stack([start, end], axis=1)[..., None] * (flat[:, 1:] - flat[:, :1])
-        curves = np.column_stack([self._body[mesh.sides[edge, 0]], ~outline[edge], faces[edge]])
+        kinds = np.concatenate([each.curves for each in self._aspects])[edge]
+        curves = np.column_stack([self._owners[piece], kinds, piece])
         return tuple(_lines(np.round(ends + 1e-7 / 3, 4), curves, (start > 0) | (end < 1), self._screen.step))
 
     def shows(self, points: Floats) -> Flags:
         """Which points of space have nothing in front of them."""
-        view = self.view
-        return self._screen.clear((points - view.origin) @ np.array([view.x, view.y, view.z]).T)
+        return self._occluders.clear((points - self.view.origin) @ axes_of(self.view).T)
+
+    @cached_property
+    def _occluders(self) -> Occluders:
+        return Occluders(self._screen, self._screen.floors - 1)
 
     def area(self, bodies: Collection[int]) -> int:
         """How much is seen of some bodies, in cells of a grid that is 360 across the picture."""
@@ -122,12 +143,16 @@ class Picture:
     def only_above(self, planes: Mapping[int, Place]) -> Picture:
         """The same picture, in which some bodies have areas and spots only on the +z side of a plane each."""
         cells, seen = self._seen
-        points, kept = self._screen.surface(cells), np.ones(len(cells), dtype=bool)
-        for body in planes.keys() & self._areas.keys():
-            plane, own = self.view.inverse() @ planes[body], seen == body
-            kept[own] = (points[own] - plane.origin) @ plane.z > 0
+        points = np.column_stack([self._screen.centres(cells), self._screen.nearest[2]])
+        normals, levels = np.zeros((len(self._areas), 3)), np.full(len(self._areas), -1.0)
+        back = self.view.inverse()
+        for body in (body for body in planes if self._areas[body]):
+            plane = back @ planes[body]
+            normals[body], levels[body] = plane.z, dot(plane.origin, plane.z)
+        kept = np.einsum("ij,ij->i", points, normals.take(seen, axis=0)) > levels[seen]
         limited = copy(self)
-        limited._whole, limited._seen, limited._areas = self, (cells[kept], seen[kept]), Counter(seen[kept].tolist())
+        limited._whole, limited._seen = self, (cells[kept], seen[kept])
+        limited._areas = np.bincount(seen[kept], minlength=len(levels)).tolist()
         return limited
 
     def spots(self, bodies: Collection[int]) -> tuple[Floats, Floats]:
@@ -141,13 +166,13 @@ class Picture:
         return points, (self._whole or self)._ink.query(points)[0]
 
     @cached_property
-    def _areas(self) -> Counter[int]:
-        return Counter(self._seen[1].tolist())
+    def _areas(self) -> list[int]:
+        return np.bincount(self._seen[1], minlength=len(self._first_pieces) - 1).tolist()
 
     @cached_property
     def _seen(self) -> tuple[Indices, Indices]:
-        cells, triangles = self._screen.nearest()
-        return cells, self._body[self._facing][triangles]
+        cells, triangles, _ = self._screen.nearest
+        return cells, self._owners[np.searchsorted(self._triangle_ends, triangles, side="right")]
 
     @cached_property
     def _ink(self) -> KDTree:
@@ -156,16 +181,22 @@ class Picture:
         along = ends[:, 1] - ends[:, 0]
         counts = (2 * np.linalg.norm(along, axis=1) / self._screen.step).astype(np.intp) + 1
         steps, segment = ranges(np.zeros_like(counts), counts + 1)
-        return KDTree(ends[segment, 0] + along[segment] * (steps / counts[segment])[:, None])
+        return KDTree(ends[segment, 0] + along[segment] * (steps / counts[segment])[:, None], balanced_tree=False)
 
 
 def project(bodies: Sequence[Body], view: Place, tangents: bool = False) -> Picture:
     """What a viewer on the +z side of `view` sees. With `tangents`, also the lines where faces blend."""
-    return Picture([mesh_in(body, view) for body in bodies], view, tangents)
+    return Picture([pieces_in(body, view) for body in bodies], view, tangents)
 
 
-def mesh_in(body: Body, view: Place) -> Mesh:
-    return mesh_of(body.shape).placed(view.inverse() @ body.place)
+def pieces_in(body: Body, view: Place) -> list[Piece]:
+    seen = view.inverse() @ body.place
+    return [Piece(mesh, seen @ place, brep) for mesh, place, brep in pieces_of(body.shape)]
+
+
+def points_in(body: Body, view: Place) -> Floats:
+    """The points of a body's mesh, by axis of `view` and point."""
+    return np.concatenate([mesh.points_at(place).T for mesh, place, _ in pieces_in(body, view)], axis=1)
 
 
 def _enclosed(points: Floats, loops: Sequence[Floats]) -> Flags:
@@ -178,17 +209,8 @@ def _enclosed(points: Floats, loops: Sequence[Floats]) -> Flags:
     return inside
 
 
-def _foremost(segments: Floats) -> Indices:
-    """Leaves out segments that are seen end on, and those that lie exactly behind another."""
-    flat = np.round(segments[..., :2] * 1e3 + 0.3183).astype(np.int64)
-    ends = np.sort(flat[..., 0] * 2**31 + flat[..., 1], axis=1)
-    order = np.lexsort((-segments[..., 2].sum(axis=1), ends[:, 1], ends[:, 0]))
-    fresh = np.concatenate([[True], (ends[order][1:] != ends[order][:-1]).any(axis=1)])
-    return np.sort(order[fresh & (ends[order, 0] != ends[order, 1])])
-
-
 def _lines(ends: Floats, curves: Indices, clipped: Flags, cell: float) -> Iterator[Line]:
-    """Join the visible segments. Those of one curve share a row of `curves`: body, tangent, and its two faces."""
+    """Join the visible segments. Those of one curve share a row of `curves`: body, tangent, its faces and piece."""
     segments: dict[tuple[int, ...], list[tuple[Point, Point]]] = defaultdict(list)
     for curve, (a, b) in zip(curves.tolist(), ends.tolist(), strict=True):
         segments[tuple(curve)].append((tuple(a), tuple(b)))

@@ -1,0 +1,86 @@
+"""Solids as triangles, for the drawings and the GLB alike. Each is divided once."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from typing import NamedTuple
+
+import cadquery as cq
+import numpy as np
+from numpy.typing import NDArray
+from OCP.BRep import BRep_Tool
+from OCP.BRepLib import BRepLib_ToolTriangulatedShape
+from OCP.BRepMesh import BRepMesh_IncrementalMesh
+from OCP.IMeshTools import IMeshTools_Parameters
+from OCP.TopAbs import TopAbs_Orientation
+from OCP.TopLoc import TopLoc_Location
+
+from machinewright.cache.memory import remembered
+from machinewright.errors import BuildError
+from machinewright.parts.place import Place
+from machinewright.parts.solids.copies import bare_solids, brep_of, shape_of
+
+# How far a facet may lie from its true surface, in mm.
+DEFLECTION = 0.05
+_FACET_ANGLE = 0.5
+# The links of a chain are drawn small, and would hold most of the triangles of a machine.
+_MANY, _COARSE = 8, 0.2
+
+
+class Facets(NamedTuple):
+    """Points with their true outward normals, and triangles, wound anticlockwise, with the `face` that each lies on.
+
+    Faces share no points, so that edges stay sharp.
+    """
+
+    points: NDArray[np.float64]
+    normals: NDArray[np.float64]
+    triangles: NDArray[np.intp]
+    face: NDArray[np.intp]
+
+
+def repeated(shape: cq.Shape) -> list[tuple[bytes, float, Place]]:
+    """Each solid of a shape as plain data, with the deflection that suits it and its place."""
+    placed = list(bare_solids(shape))
+    counts = Counter(solid for solid, _ in placed)
+    breps = {solid: brep_of(solid) for solid in counts}
+    return [(breps[solid], _COARSE if counts[solid] > _MANY else DEFLECTION, place) for solid, place in placed]
+
+
+def facets_of(brep: bytes, deflection: float = DEFLECTION) -> Facets:
+    return remembered(("facets", brep, deflection), lambda: divided(shape_of(brep), deflection))
+
+
+def divided(own: cq.Shape, deflection: float = DEFLECTION) -> Facets:
+    """The kernel leaves the mesh in the shape, where it would change the boxes and exports of any other user."""
+    wishes = IMeshTools_Parameters()
+    wishes.Deflection, wishes.Angle = deflection, _FACET_ANGLE * math.sqrt(deflection / DEFLECTION)
+    # Edges carry the sizes. Within a fillet or along a spring's wire, as fine a mesh would only cost time.
+    wishes.DeflectionInterior, wishes.AngleInterior = 3 * deflection, 2 * wishes.Angle
+    wishes.ControlSurfaceDeflection = False
+    BRepMesh_IncrementalMesh(own.wrapped, wishes)
+    points, normals, triangles = zip(*map(_face_facets, own.Faces()), strict=True)
+    starts = np.cumsum([0, *map(len, points[:-1])])
+    face = np.repeat(np.arange(len(points)), list(map(len, triangles)))
+    return Facets(np.concatenate(points), np.concatenate(normals), np.concatenate(triangles) + starts[face, None], face)
+
+
+def _face_facets(face: cq.Face) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    location = TopLoc_Location()
+    facets = BRep_Tool.Triangulation_s(face.wrapped, location)
+    if facets is None:
+        raise BuildError("a face of a solid could not be divided into triangles")
+    BRepLib_ToolTriangulatedShape.ComputeNormals_s(face.wrapped, facets)
+    nodes = range(1, facets.NbNodes() + 1)
+    # By X, Y and Z, since Coord is overloaded, and the binding takes several times as long to choose.
+    points = np.array([(each.X(), each.Y(), each.Z()) for each in map(facets.Node, nodes)])
+    normals = np.array([(each.X(), each.Y(), each.Z()) for each in map(facets.Normal, nodes)])
+    triangles = np.array([facets.Triangle(k).Get() for k in range(1, facets.NbTriangles() + 1)]) - 1
+    if not location.IsIdentity():
+        move = location.Transformation()
+        matrix = np.array([[move.Value(row, column) for row in (1, 2, 3)] for column in (1, 2, 3, 4)])
+        points, normals = points @ matrix[:3] + matrix[3], normals @ matrix[:3]
+    if face.wrapped.Orientation() == TopAbs_Orientation.TopAbs_REVERSED:
+        return points, -normals, triangles[:, ::-1]
+    return points, normals, triangles
