@@ -6,10 +6,9 @@ CAD modules are imported inside the jobs: the process that only hands out work n
 
 from __future__ import annotations
 
-import io
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from machinewright.errors import BuildError
 from machinewright.export.items import file_stem
@@ -48,9 +47,9 @@ class Made:
 
 
 def _shape(brep: bytes) -> cq.Shape:
-    import cadquery as cq
+    from machinewright.parts.solids.copies import shape_of
 
-    return cq.Shape.importBin(io.BytesIO(brep))
+    return shape_of(brep)
 
 
 def _shapes(breps: Breps) -> dict[str, cq.Shape]:
@@ -116,13 +115,6 @@ def glb_job(product: Product, breps: Breps) -> bytes:
     from machinewright.export.glb import glb_of, mesh_of
 
     return glb_of(product, {number: mesh_of(shape, number) for number, shape in _shapes(breps).items()})
-
-
-def report_job(data: dict[str, Any], product: Product, breps: Breps) -> bytes:
-    from machinewright.export.report.document import report_of
-    from machinewright.export.report.picture import picture_of
-
-    return report_of(data, picture_of(product, _shapes(breps)))
 
 
 def drawings_job(sheets: Sequence[Sheet]) -> bytes:

@@ -53,13 +53,12 @@ def axes_of(place: Place) -> Floats:
     return np.array([place.x, place.y, place.z], dtype=float)
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=2048)
 def pieces_of(shape: cq.Shape) -> tuple[Piece, ...]:
     """Moved copies, such as the links of a chain, share one mesh."""
     return tuple(Piece(_brep_mesh(brep, deflection), place, brep) for brep, deflection, place in repeated(shape))
 
 
-@lru_cache(maxsize=64)
 def mesh_of(shape: cq.Shape) -> Mesh:
     """All its solids as one."""
     return joined(
