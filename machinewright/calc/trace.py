@@ -33,6 +33,21 @@ class Step:
     source: str = ""
     assumed: bool = False
 
+    def __init__(
+        self,
+        label: str,
+        symbol: str,
+        result: Quantity,
+        formula: str = "",
+        inputs: tuple[tuple[str, Quantity], ...] = (),
+        source: str = "",
+        assumed: bool = False,
+    ) -> None:
+        # Sizing makes tens of thousands, and the generated method of a frozen class takes three times as long.
+        own = self.__dict__
+        own["label"], own["symbol"], own["result"] = label, symbol, result
+        own["formula"], own["inputs"], own["source"], own["assumed"] = formula, inputs, source, assumed
+
 
 @dataclass(frozen=True)
 class Check:
@@ -100,6 +115,8 @@ class Trace:
     def checks(self) -> tuple[Check, ...]:
         found: list[Check] = []
         for entry in self.entries:
+            if type(entry) is Step:
+                continue
             if isinstance(entry, Check):
                 found.append(entry)
             elif isinstance(entry, Trace):
@@ -154,9 +171,10 @@ class Worksheet:
     def step(self, label: str, text: str, unit: str, source: str = "") -> float:
         """Evaluate `symbol = expression` on the known symbols."""
         parsed = formula.parse(text)
-        if unknown := [name for name in parsed.names if name not in self._known]:
-            raise ValueError(f"{text!r} uses {unknown[0]}, which this worksheet has not been given")
-        inputs = tuple((name, self._known[name]) for name in parsed.names)
+        try:
+            inputs = tuple([(name, self._known[name]) for name in parsed.names])
+        except KeyError as unknown:
+            raise ValueError(f"{text!r} uses {unknown.args[0]}, which this worksheet has not been given") from None
         value = parsed.evaluate({name: quantity.value for name, quantity in inputs})
         return self._record(Step(label, parsed.symbol, Quantity(value, unit), text, inputs, source or self._source))
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 import io
 import json
 import os
@@ -137,6 +139,9 @@ def spring_test(
 
 def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small: further threads only spin
+    # Imports and sizing make many small objects and few cycles. At the usual rate, sweeps take a fifth of a check.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # Windows would redirect in a code page that lacks many signs
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import combinations, pairwise
 
 from machinewright.parts.contour import Contour, Edge, Point
@@ -42,6 +43,12 @@ def edge_gap(a: Edge, b: Edge) -> float:
 
 def gap(a: Contour, b: Contour) -> float:
     """The least distance between two outlines: zero where they cross."""
+    if b.is_circle:
+        # A hole that stands clear of an outline is as far from it as its centre is, less its radius.
+        rim = next(b.edges())
+        centre = rim.centre
+        if (clear := min(distance_to(centre, edge) for edge in a.edges()) - rim.radius) > 0:
+            return clear
     return min(edge_gap(first, second) for first in a.edges() for second in b.edges())
 
 
@@ -50,11 +57,14 @@ def wall_between(a: Contour, b: Contour) -> float:
     return 0.0 if contains(a, b.vertices[0][:2]) or contains(b, a.vertices[0][:2]) else gap(a, b)
 
 
+# Sizing makes the same plate many times over.
+@lru_cache(maxsize=4096)
 def wall_inside(outline: Contour, hole: Contour) -> float:
     """The material left between a hole and the edge: none where it lies outside."""
     return gap(outline, hole) if contains(outline, hole.vertices[0][:2]) else 0.0
 
 
+@lru_cache(maxsize=1024)
 def crosses_itself(contour: Contour) -> bool:
     edges = list(contour.edges())
     if len(edges) < 2 or any(math.dist(edge.start, edge.end) < 1e-6 for edge in edges) or contour.area < 1e-6:

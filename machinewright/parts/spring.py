@@ -110,7 +110,7 @@ class CompressionSpring(AxialSpring):
     def _right_hand_path(self) -> list[Run]:
         return compression_path(self.shape, self.length)
 
-    @property
+    @cached_property
     def volume(self) -> float:
         radius, ground_off = self.coil.wire.diameter / 2, 0.0
         for a, b in (pair for run in self.path() for pair in pairwise(run) if self.ground):

@@ -118,19 +118,12 @@ def _on_bar(plate: Plate, place: Place, member: Trimmed) -> Footing | None:
     if side >= 4:
         end = int(side >= 4 + len(member.end(0)))
         rim = member.sawn_face(end, member.end(end)[0])
-        under = [at for at in map(vector, rim) if planar.contains(plate.outline, place.local(at)[:2])]
-        if not under:
-            return None
         middle = vector(member.on_cut(end, member.end(end)[0], [section.centroid])[0])
-        centre = Place(middle, member.place.x, member.place.z)
-        return Footing(
-            bar.name,
-            thinner,
-            weld_around(section),
-            centre,
-            min(under, key=lambda at: round(math.dist(at, middle), 6)),
-            0,
-        )
+        nearest_first = sorted(map(vector, rim), key=lambda at: round(math.dist(at, middle), 6))
+        under = next((at for at in nearest_first if planar.contains(plate.outline, place.local(at)[:2])), None)
+        if under is None:
+            return None
+        return Footing(bar.name, thinner, weld_around(section), Place(middle, member.place.x, member.place.z), under, 0)
     face = Face(side // 2, -1 if side % 2 else 1)
     if not (flat := section.flat_width(bool(face.axis), face.sign)):
         return None
