@@ -22,6 +22,7 @@ FAMILIES = sorted(
     for file in (PACKAGE / "drawings" / "recipes").iterdir()
     if file.name.endswith(".py") and "\ndef draw(" in file.read_text("utf-8")
 )
+FAMILIES.remove("own_solid")  # No kind makes one: it is a user's solid.
 # A bolt's property class and a standard's number keep their points.
 DECIMAL_POINT = re.compile(r"(?<![A-Z\d])(?!4\.6|8\.8|10\.9|12\.9)\d+\.\d")
 
@@ -68,8 +69,11 @@ def test_a_template_leaves_no_text_untranslated(kind):
 @pytest.mark.parametrize("family", FAMILIES)
 def test_a_familys_sheets_are_legible_spanish_with_decimal_commas(family):
     parts = [each.part for kind in kinds() if kind != "frame" for each in designed(kind)[0].product.all_instances()]
-    # The part with the most to say, short of the large weldments.
-    part = max((part for part in parts if part.family == family), key=lambda part: len(part.features()) % 30)
+    parts += [piece.part for part in parts for piece in getattr(part, "pieces", ())]
+    # The part with the most to say, short of those that are slow to draw.
+    part = max(
+        (part for part in parts if part.family == family), key=lambda part: (n := len(part.features())) * (n < 20)
+    )
     sheets = part_sheets(part, solid_of(part), SheetInfo("T-001", part.name, language="es"))
     lines = [line for sheet in sheets for line in words_on(sheet)]
     english_only = words_in(catalogue("es")) - words_in(catalogue("es").values())
