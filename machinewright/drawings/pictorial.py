@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from typing import TypeVar
 
 from machinewright.drawings.canvas import Side
 from machinewright.drawings.marks import Box, Pen, Stroke, box_of, grown, overlap
-from machinewright.drawings.projection.picture import Picture, seen_from
+from machinewright.drawings.projection.picture import Body, Picture, project, seen_from
 from machinewright.drawings.view import View
 from machinewright.parts.contour import Contour, Edge, Point
 from machinewright.parts.place import Place, Vector, add, scale
@@ -15,6 +16,8 @@ from machinewright.parts.place import Place, Vector, add, scale
 # Thick lines would black in a part, such as a chain, whose edges are on average this short beside the view.
 _FINE_SHARE = 0.014
 _HATCH_ANGLES = tuple(math.radians(angle) for angle in (45, 135, 60, 120, 30, 150))
+
+Thing = TypeVar("Thing")
 
 
 def view_of(picture: Picture, title: str = "", parts: Sequence[Hashable] = ()) -> View:
@@ -67,6 +70,29 @@ def isometrics(main: Place, below: bool = False) -> list[Place]:
     corners: list[Vector] = [(1, 0, 1), (-1, 0, 1), (-1, 0, -1), (1, 0, -1)]
     rise = scale(main.y, -1 if below else 1)
     return [seen_from(add(main.direction(corner), rise), main.y) for corner in corners]
+
+
+class Corners:
+    """The isometric pictures of some bodies. Each is projected once, and only if it is looked at."""
+
+    def __init__(self, bodies: Sequence[Body], main: Place) -> None:
+        self.above, self.below = isometrics(main), isometrics(main, below=True)
+        self._bodies = bodies
+        self._pictures: dict[Place, Picture] = {}
+
+    def best(
+        self, frames: Iterable[Place], things: Sequence[Thing], shows: Callable[[Thing, Picture], bool]
+    ) -> Picture:
+        """The first of the pictures that show most of the `things`."""
+        counted = []
+        for frame in frames:
+            if frame not in self._pictures:
+                self._pictures[frame] = project(self._bodies, frame, tangents=True)
+            picture = self._pictures[frame]
+            counted.append((sum(shows(thing, picture) for thing in things), picture))
+            if counted[-1][0] == len(things):
+                break
+        return max(counted, key=lambda each: each[0])[1]
 
 
 def overall_size(

@@ -13,13 +13,12 @@ from trimesh.triangles import closest_point
 
 from machinewright.drawings.balloons import Callout, Callouts
 from machinewright.drawings.drawing import Drawing
-from machinewright.drawings.pictorial import isometrics, view_of
+from machinewright.drawings.pictorial import Corners, view_of
 from machinewright.drawings.projection.mesh import Floats, Mesh, mesh_of
-from machinewright.drawings.projection.picture import Body, Picture, project
+from machinewright.drawings.projection.picture import Body, Picture
 from machinewright.drawings.view import View
 from machinewright.drawings.weld_symbols import weld_tag, weld_words
 from machinewright.drawings.wording import say
-from machinewright.parts.place import Place
 from machinewright.parts.weldment import Weld, Weldment
 
 _ON_SEAM = 0.6
@@ -65,7 +64,9 @@ class WeldPlan:
             groups = self._grouped(by_pair=False)
         self.joints = [self._joints(welds) for welds in groups]
 
-    def mark(self, drawing: Drawing, main: Place, first: Picture, view: View, others: Sequence[Callout] = ()) -> None:
+    def mark(
+        self, drawing: Drawing, corners: Corners, first: Picture, view: View, others: Sequence[Callout] = ()
+    ) -> None:
         """On `view` beside its `others`, and on further isometrics for the joints that it hides."""
         shown = {first: [each for each in self.joints if each.shown_in(first)]}
         # The table tells the rest, once each kind of weld has been shown somewhere.
@@ -74,10 +75,8 @@ class WeldPlan:
         for each in self.joints:
             if each not in shown[first] and (each.name not in told or self._is_exception(each.welds[0])):
                 waiting.append(each)
-        frames = [*isometrics(main), *isometrics(main, below=True)] if waiting else []
-        pictures = [project(self._bodies, frame, tangents=True) for frame in frames]
         while waiting:
-            best = max(pictures, key=lambda picture: sum(each.shown_in(picture) for each in waiting))
+            best = corners.best([*corners.above, *corners.below], waiting, Joints.shown_in)
             if not (seen := [each for each in waiting if each.shown_in(best)]):
                 break
             shown[best], waiting = seen, [each for each in waiting if each not in seen]

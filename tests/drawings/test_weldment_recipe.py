@@ -110,3 +110,14 @@ def test_a_bevel_weld_has_one_upright_leg_and_a_v_weld_none():
     butt = Weld(("a", "b"), (0, 0, 0), 12, "butt")
     assert (has_upright(butt), has_upright(replace(butt, kind="bevel"))) == (False, True)
     assert weld_words(replace(butt, kind="bevel")) == "Bevel butt s12"
+
+
+def test_a_piece_too_small_to_show_on_the_whole_gets_a_close_up():
+    tab = Plate(name="Tab", material=STEEL, outline=Contour.rectangle(20, 20), thickness=5)
+    pieces = (
+        Piece("rail", member("Rail", 5800), Place((0, 0, 30), Y, X)),
+        Piece("tab", tab, Place((205, 0, 60))),
+    )
+    welds = (Weld(("tab", "rail"), (195, 0, 60), 3, all_round=True),)
+    sheets = assert_sound(Weldment(name="Beam", material=STEEL, pieces=pieces, welds=welds))
+    assert any(word.startswith("ITEM 2 IN PLACE") for word in words_on(sheets[0]))
