@@ -44,7 +44,7 @@ class Turn(IntEnum):
     LEADER = 7
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Option:
     """One way to place an annotation. No line may pass through `boxes`, and `lines` should cross little.
 
@@ -139,11 +139,16 @@ class Canvas:
 
     def _cost(self, option: Option, to_beat: float) -> float:
         clearance, cost = self.clearance, option.cost
-        if not option.inside:
-            middles = (((x0 + x1) / 2, (y0 + y1) / 2) for x0, y0, x1, y1 in option.boxes)
-            cost += _ON_THE_BODY * any(clearance.view.on_body(middle) for middle in middles)
-        if cost >= to_beat or not all(clearance.is_free(box, option.inside) for box in option.boxes):
+        for x0, y0, x1, y1 in () if option.inside else option.boxes:
+            if clearance.view.on_body(((x0 + x1) / 2, (y0 + y1) / 2)):
+                cost += _ON_THE_BODY
+                break
+        if cost >= to_beat:
             return math.inf
-        if not all(clearance.misses_words(a, b) for a, b in (*option.lines, *option.bare_lines)):
-            return math.inf
+        for box in option.boxes:
+            if not clearance.is_free(box, option.inside):
+                return math.inf
+        for a, b in (*option.lines, *option.bare_lines):
+            if not clearance.misses_words(a, b):
+                return math.inf
         return cost + sum(clearance.crossing_cost(a, b) for a, b in option.lines)

@@ -46,6 +46,8 @@ class Clearance:
         self._added: dict[Cell, list[int]] = defaultdict(list)
         self._words: dict[Cell, list[Box]] = defaultdict(list)
         self.reserved: dict[object, list[Segment]] = {}
+        self._last_word: Box | None = None
+        self._last_line: Segment | None = None
         self.add((), view.words)
 
     def add(self, marks: Iterable[Mark], boxes: Iterable[Box] = ()) -> None:
@@ -76,12 +78,20 @@ class Clearance:
     def is_free(self, box: Box, interrupting: bool = False) -> bool:
         """Whether words may stand in a box."""
         box = grown(box, TEXT_CLEARANCE)
-        if self._words_in(box):
+        # Places that are tried in turn lie close together, so what barred the last mostly bars the next.
+        if self._last_word and overlap(box, self._last_word):
             return False
-        for index in self._lines_in(cells_in(box)):
-            a, b, _, axis = self._lines[index]
-            if not (axis and interrupting) and share_in_box(a, b, box):
-                return False
+        if self._last_line and share_in_box(*self._last_line, box):
+            return False
+        if words := self._words_in(box):
+            self._last_word = words[0]
+            return False
+        for cell in cells_in(box):
+            for index in (*self.view.in_cell(cell), *self._added.get(cell, ())):
+                a, b, _, axis = self._lines[index]
+                if not (axis and interrupting) and share_in_box(a, b, box):
+                    self._last_line = self._last_line if axis else (a, b)
+                    return False
         reserved = () if interrupting else self.reserved.values()
         if any(share_in_box(a, b, box) for lines in reserved for a, b in lines):
             return False

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from heapq import merge
 from itertools import pairwise
 
 from machinewright.drawings.canvas import Annotation, Canvas, Option, Row, Side, Turn
@@ -49,6 +50,7 @@ class _Run:
     """A dimension on the paper. u runs the way its words read, and v towards their tops. `ends` are in (u, v)."""
 
     angle: float
+    direction: Point
     ends: tuple[Point, Point]
     caption: Caption
     datum: str
@@ -58,10 +60,10 @@ class _Run:
     def of(cls, a: Point, b: Point, angle: float, caption: Caption, datum: str) -> _Run:
         c, s = math.cos(angle), math.sin(angle)
         low, high = sorted((c * x + s * y, c * y - s * x) for x, y in (a, b))
-        return cls(angle, (low, high), caption, datum)
+        return cls(angle, (c, s), (low, high), caption, datum)
 
     def xy(self, u: float, v: float) -> Point:
-        c, s = math.cos(self.angle), math.sin(self.angle)
+        c, s = self.direction
         return (c * u - s * v, s * u + c * v)
 
     @property
@@ -189,13 +191,17 @@ class Stacked(_Linear):
         inner = [row.level for row in rows if low - 0.01 < row.start and row.end < high + 0.01]
         first = max([canvas.edge(side) + FIRST_ROW, *(level + ROW_PITCH for level in inner)])
         places = run.places()
-        tries = ((cost + 9 * k, first + k * ROW_PITCH, u) for k in range(_ROWS_TRIED) for cost, u in places)
-        for cost, level, start in sorted(tries):
+
+        def in_row(k: int) -> Iterator[tuple[float, float, float]]:
+            return ((cost + 9 * k, first + k * ROW_PITCH, u) for cost, u in places)
+
+        for cost, level, start in merge(*map(in_row, range(_ROWS_TRIED))):
             taken = min(low, start), max(high, start + self.caption.width)
             if not any(_clash(row, level, taken, run.arrows_outside) for row in rows):
                 for stem in _DATUM_STEMS if self.datum else (0.0,):
                     option = run.option(cost, sign * level, start, stem=stem)
-                    yield replace(option, row=Row(side, low, high, level, run.arrows_outside))
+                    option.row = Row(side, low, high, level, run.arrows_outside)
+                    yield option
 
 
 def _clash(row: Row, level: float, taken: Point, arrows_outside: bool) -> bool:
@@ -253,4 +259,6 @@ class Across(_Linear):
                         (cost + 25 * (w < 0), k - 1, run.start_outside(w, lift), jog, stem, False) for w in (1, -1)
                     ]
         for cost, k, start, aside, stem, inside in sorted(tries):
-            yield replace(runs[k].option(cost, runs[k].ends[0][1], start, aside, stem), inside=inside)
+            option = runs[k].option(cost, runs[k].ends[0][1], start, aside, stem)
+            option.inside = inside
+            yield option

@@ -140,8 +140,12 @@ class Leader(Annotation):
                         yield cost + run + 4 * k / len(self.spots), k, angle, hand, run
 
     def _paths(self, tips: list[Point]) -> Iterator[tuple[float, list[Point], int]]:
-        ways = list(self._ways())
-        for cost, length, (_, k, angle, hand, run) in sorted((way[0] + n, n, way) for n in _LENGTHS for way in ways):
+        ways = sorted(self._ways())
+
+        def of_length(length: float) -> Iterator[tuple[float, float, tuple[float, int, float, int, float]]]:
+            return ((way[0] + length, length, way) for way in ways)
+
+        for cost, length, (_, k, angle, hand, run) in merge(*map(of_length, _LENGTHS)):
             knee = polar(tips[k], angle, length)
             yield cost, [tips[k], knee, (knee[0] + hand * run, knee[1])] if run else [tips[k], knee], hand
 
@@ -157,9 +161,10 @@ class Leader(Annotation):
 
     def options(self, canvas: Canvas) -> Iterator[Option]:
         tips = [canvas.to_paper(spot.point) for spot in self.spots]
+        boxes = {hand: grown(box, _TAG_MARGIN) for hand, (_, box) in self.tag.hands.items()}
         for cost, path, hand in merge(self._paths(tips), self._bent_paths(tips), key=lambda way: way[0]):
-            origin = polar(path[-1], heading(path[-2], path[-1]), self.tag.radius)
-            box = shifted_box(grown(self.tag.hands[hand][1], _TAG_MARGIN), *origin)
+            origin = polar(path[-1], heading(path[-2], path[-1]), self.tag.radius) if self.tag.radius else path[-1]
+            box = shifted_box(boxes[hand], *origin)
             yield Option(cost, [box], list(pairwise(path)), partial(self._marks, canvas, path, origin, hand))
 
     def _marks(self, canvas: Canvas, path: list[Point], origin: Point, hand: int) -> list[Mark]:
