@@ -69,7 +69,7 @@ def _misreadings(document: Document) -> Iterator[str]:
         if dimension.dimtype != _ANGULAR:
             length = dimension.get_measurement() * dimension.override().get("dimlfac", 1)
             label = " ".join(_words(document, [dimension]))
-            figures = re.findall(r"(\d+(\.\d+)?)", label)
+            figures = re.findall(r"(\d+(\.\d+)?)", label.replace(",", "."))
             # A figure is right to half of its last place, and a whole number stands for one of a single place.
             if not any(abs(float(n) - length) <= 0.51 * 10 ** -max(len(places) - 1, 1) for n, places in figures):
                 yield f"a dimension reads {label!r} but measures {length:.3f}"

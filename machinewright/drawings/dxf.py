@@ -31,6 +31,7 @@ from machinewright.drawings.marks import (
 )
 from machinewright.drawings.sheet import PAPERS
 from machinewright.drawings.wording import number
+from machinewright.language.translation import decimal_mark
 from machinewright.parts.contour import Contour, Point
 
 if TYPE_CHECKING:
@@ -59,7 +60,7 @@ def _set_up(paper: str, scale: float, document: Document) -> None:
     sizes = {
         "dimscale": factor, "dimtxt": NORMAL, "dimasz": ARROW_LENGTH, "dimexo": EXTENSION_GAP, "dimexe": 1.8,
         "dimgap": TEXT_LIFT, "dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimdec": 3, "dimzin": 8, "dimazin": 2,
-        "dimadec": 2, "dimlfac": 1.0, "dimdsep": ord("."), "dimtofl": 1,
+        "dimadec": 2, "dimlfac": 1.0, "dimdsep": ord(decimal_mark()), "dimtofl": 1,
     }  # fmt: skip
     document.dimstyles.new(_STYLE, {**sizes, "dimtxsty": _STYLE})
     # LibreCAD takes its dimension style from the header.

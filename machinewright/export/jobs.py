@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 from machinewright.errors import BuildError
 from machinewright.export.items import file_stem
 from machinewright.export.lists import Listing, csv_of
+from machinewright.language.translation import speaking, translated
 from machinewright.parts.part import Blank, MadePart, Part
 from machinewright.parts.product import Product
 
@@ -85,7 +86,9 @@ def part_job(part: MadePart, brep: bytes, info: SheetInfo) -> Made:
         cutting.append((f"cutting/{stem}_{blank.thickness:g}mm.dxf", blank))
     files |= {path: cutting_dxf(blank) for path, blank in cutting}
     tables = {f"parts/{file_stem(info.number, table.name)}.csv": table for table in part.tables()}
-    files |= {path: csv_of(Listing(table.name, table.headings, table.rows)) for path, table in tables.items()}
+    with speaking(info.language):
+        for path, table in tables.items():
+            files[path] = csv_of(Listing(table.name, tuple(map(translated, table.headings)), table.rows))
     drawn = _drawn("parts", info, part_sheets(part, solid, info))
     return Made(drawn, step_path, tuple(cutting), tuple((path, table.name) for path, table in tables.items()), files)
 
