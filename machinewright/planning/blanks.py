@@ -22,8 +22,9 @@ _ROUND = re.compile(r"Ø ?(\d+(?:\.\d+)?)(?: ?[×x] ?(Ø?)(\d+(?:\.\d+)?))?")
 
 
 def round_sizes(stock: str, outside: float, bore: float = 0.0) -> tuple[float, float]:
-    """The outside and the bore in a name such as `Tube Ø50 × 6`. A name that gives none has the sizes passed in."""
-    if not (found := _ROUND.search(stock)):
+    """The outside and the bore in a name such as `Tube Ø50 × 6`. Else the part's own, which are passed in."""
+    # A size that cannot hold the part is in inches, or is no diameter.
+    if not (found := _ROUND.search(stock)) or float(found[1]) < outside - 1e-6:
         return outside, bore
     outside = float(found[1])
     if not found[3]:

@@ -161,7 +161,8 @@ def _labour_line(machine: Machine, time: float, table: CostTable, defaults: bool
     if (own := getattr(table.rates, machine.key)) is not None:
         return Line(*subject, hours, "h", own, Verbatim(f"cost.rates.{machine.key}"))
     like = _LIKE.get(machine, machine)
-    rate, basis = getattr(table.rates, like.key), phrase("the rate of: {machine}", machine=lowered(like.value))
+    rate = getattr(table.rates, like.key)
+    basis: str = phrase("the rate of: {machine}", machine=lowered(like.value))
     if rate is None and defaults:
         rate, basis = _RATES[like], DEFAULTS if like is machine else basis
     return Line(*subject, hours, "h") if rate is None else Line(*subject, hours, "h", rate, basis, assumed=True)

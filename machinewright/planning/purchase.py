@@ -121,6 +121,8 @@ def _order(needs: list[_Need], stock_length: float, kerf: float) -> StockOrder:
     first = needs[0][1]
     numbers = tuple(dict.fromkeys(plan.number for plan, _, _ in needs))
     mass, count = sum(supply.mass * n for _, supply, n in needs), sum(n for _, _, n in needs)
+    order: str
+    remark: str
     if first.form == "plate":
         area = sum(supply.length * supply.width * n for _, supply, n in needs)
         width, length = (max(getattr(supply, size) for _, supply, _ in needs) for size in ("width", "length"))

@@ -44,7 +44,8 @@ def corners_of(part: MadePart) -> list[Vector]:
         case BentSheet():
             return [(x, y, z) for x, z in coarse(part.section) for y in (-part.width / 2, part.width / 2)]
         case MadeSolid():
-            return list(product(*((-size / 2, size / 2) for size in part.size)))
+            x, y, z = (size / 2 for size in part.size)
+            return list(product((-x, x), (-y, y), (-z, z)))
         case Wheel():
             rim = _cylinder(part.outside_diameter, 0.0, part.hub.wheel_width)
             return rim + _cylinder(part.hub.diameter, part.hub.length)

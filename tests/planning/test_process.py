@@ -196,3 +196,4 @@ def test_a_tube_is_bought_and_weighed_as_a_tube():
     plan = plan_of(roller)
     assert plan.supplies[0].area == pytest.approx(math.pi * (25**2 - 19**2))
     assert plan.operations[1].steps == ("Face both ends to 95 long",)
+    assert plan_of(replace(roller, from_stock="Pipe Ø2 in")).supplies[0].area == plan.supplies[0].area

@@ -76,7 +76,8 @@ def _add_listing(book: Any, listing: Listing, looks: Mapping[str, Any]) -> None:
 def _add_cost(book: Any, cost: Cost, looks: Mapping[str, Any]) -> None:
     sheet = _sheet(book, "Cost")
     rows = [*enumerate(cost_summary(cost)), *enumerate(cost_lines(cost), FIRST_LINE - 1)]
-    for number, row in (*rows, (FIRST_LINE - 2, [(heading, "heading") for heading in HEADINGS])):
+    rows.append((FIRST_LINE - 2, [(heading, "heading") for heading in HEADINGS]))
+    for number, row in rows:
         for column, (cell, look) in enumerate(row):
             _write(sheet, number, column, cell, looks[look])
     for column, width in enumerate((24, 52, 16, 11, 9, 16, 18, 36, 24, 24)):

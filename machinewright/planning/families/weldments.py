@@ -16,7 +16,7 @@ from machinewright.parts.turned import Turned
 from machinewright.parts.weldment import Item, Weld, Weldment
 from machinewright.planning import timing
 from machinewright.planning.blanks import deburred
-from machinewright.planning.route import Machine, Route, Step, Supply, Work, work
+from machinewright.planning.route import Fit, Machine, Route, Step, Supply, Work, work
 from machinewright.planning.shapes import box_of, corners_of
 from machinewright.planning.treatments import asking
 from machinewright.units import METRE, MINUTE, rounded_up
@@ -32,7 +32,7 @@ def plan_weldment(part: Weldment, plan: Callable[[MadePart], Route]) -> Route:
     supplies: list[Supply] = []
     before: list[Work] = []
     after: list[Work] = []
-    fits = []
+    fits: list[Fit] = []
     notes = list(part.instructions())
     # A shaft's seats would not stay true through welding.
     seats = bool(asking(r"finish\b[^.]* after welding", notes))

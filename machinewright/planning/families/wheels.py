@@ -55,7 +55,7 @@ def _welded_blank(part: Wheel, boss: Supply) -> tuple[list[Supply], list[Work]]:
 def _route(part: Wheel, turning: Sequence[Step], milling: Sequence[Step], edges: float) -> Route:
     """The bore is cut at one setting with the rim, and the keyway before the teeth or the track that it times."""
     steel, hub, cut = part.material, part.hub, part.cuts()[-1]
-    bar = round_sizes(cut.stock, part.outside_diameter)[0]
+    bar = round_sizes(cut.stock, hub.diameter)[0]
     supply, rim = round_supply(cut, steel, bar), round(part.outside_diameter, 2)
     if part.has_welded_boss:
         (supplies, works), start = _welded_blank(part, supply), rim + 5
@@ -83,7 +83,7 @@ def _set_screw(part: Wheel) -> Iterator[Step]:
 
 def plan_gear(part: Gear) -> Route:
     teeth = part.toothing
-    text = phrase(
+    text: str = phrase(
         "Cut {teeth} teeth of module {module:.4g}, {angle:g}°, on a mandrel; check them against the drawing's table",
         teeth=teeth.teeth,
         module=teeth.module,
