@@ -21,6 +21,7 @@ from machinewright.drawings.font import font_folder
 from machinewright.drawings.marks import Fill, Group, Hatch, Measure, Pen, Text, arc, arrowhead, rectangle, stroke
 from machinewright.drawings.pdf import pdf_of
 from machinewright.drawings.plot import hatch_lines
+from machinewright.language.translation import speaking
 from machinewright.parts.contour import Contour
 
 SCALE = 0.2
@@ -107,3 +108,10 @@ def test_ezdxf_finds_nothing_to_mend_and_measures_each_dimension():
     seed, *handles = (int(value, 16) for code, value in zip(tags[::2], tags[1::2], strict=False) if int(code) == 5)
     assert len(set(handles)) == len(handles)
     assert max(handles) < seed
+
+
+@pytest.mark.parametrize(("language", "mark"), [("en", "."), ("es", ",")])
+def test_cad_writes_out_dimensions_with_the_decimal_mark_of_the_sheet(language, mark):
+    with speaking(language):
+        document = document_of(sheet_of([], "A4", 1))
+    assert chr(document.dimstyles.get("ISO").dxf.dimdsep) == chr(document.header["$DIMDSEP"]) == mark
