@@ -136,5 +136,5 @@ def plan_cam(part: Cam) -> Route:
         start = track.root_diameter - 3 if part.weld else part.hub.bore
         text = phrase("Bore the inside of the wall to Ø{diameter:g}", diameter=round(track.root_diameter, 2))
         turning.append(Step(text, timing.roughing(steel, start, track.root_diameter, part.wall_height)))
-    text = "Locate it by bore and keyway, and mill the track under numerical control to its table of points"
-    return _route(part, turning, [Step(text, time + 20 * MINUTE)], 2 * path)
+    milling = "Locate it by bore and keyway, and mill the track under numerical control to its table of points"
+    return _route(part, turning, [Step(milling, time + 20 * MINUTE)], 2 * path)
