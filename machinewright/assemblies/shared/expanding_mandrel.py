@@ -48,6 +48,8 @@ from machinewright.units import GRAVITY, NM
 
 _OVERHANG, _COLLAR, _OVERTRAVEL, _TAIL = 15.0, 8.0, 4.0, 20.0
 _PIN, _STAGGER, _SLOT = 8.0, 12.0, 50.0
+# The plain length of a cone, on which its bush slides.
+_GUIDED = 8.0
 _DOWELS = (30, 32, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80)
 # A thicker shaft would need a rear spring of heavier wire than is stocked.
 _THICKEST_BODY = 55.0
@@ -207,7 +209,7 @@ def fit_mandrel(group: Assembly, item: int, mandrel: Mandrel, shaft: Placed, sta
         washer = group.attach(item + 1, end.washer, "bore", seat, offset=offset)
         spring = group.attach(item + 2, free.at(end.room), "bottom", washer["start" if end.is_nut else "end"])
         group.reshapes(spring, lambda t: free.at(end.room + (DRAW + follow) * there_and_back(t)))
-        group.keep_engaged(cone["cone"], bush["socket"])
+        group.keep_engaged(cone["cone"], bush["socket"], _GUIDED)
         slide([bush], DRAW + (-follow if end.is_nut else follow))
         return washer, spring
 
