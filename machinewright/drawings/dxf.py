@@ -46,7 +46,7 @@ _FEWEST_DIMENSIONS = 2
 _DIMLFAC = 144
 
 
-def _set_up(paper: str, scale: float, document: Document) -> None:
+def _set_up(paper: str, scale: float, mark: str, document: Document) -> None:
     factor, (width, height) = 1 / scale, PAPERS[paper]
     for name, dashes in DASHES.items():
         document.linetypes.add(name, [sum(map(abs, dashes)), *dashes], description=name.title())
@@ -60,7 +60,7 @@ def _set_up(paper: str, scale: float, document: Document) -> None:
     sizes = {
         "dimscale": factor, "dimtxt": NORMAL, "dimasz": ARROW_LENGTH, "dimexo": EXTENSION_GAP, "dimexe": 1.8,
         "dimgap": TEXT_LIFT, "dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimdec": 3, "dimzin": 8, "dimazin": 2,
-        "dimadec": 2, "dimlfac": 1.0, "dimdsep": ord(decimal_mark()), "dimtofl": 1,
+        "dimadec": 2, "dimlfac": 1.0, "dimdsep": ord(mark), "dimtofl": 1,
     }  # fmt: skip
     document.dimstyles.new(_STYLE, {**sizes, "dimtxsty": _STYLE})
     # LibreCAD takes its dimension style from the header.
@@ -71,8 +71,9 @@ def _set_up(paper: str, scale: float, document: Document) -> None:
 
 
 @cache
-def _template(paper: str, scale: float) -> Template:
-    return Template.of(partial(_set_up, paper, scale))
+def _template(paper: str, scale: float, mark: str) -> Template:
+    """`mark` is the decimal mark of the dimensions that CAD writes out itself."""
+    return Template.of(partial(_set_up, paper, scale, mark))
 
 
 class _Writer:
@@ -172,6 +173,6 @@ def _dimensions(marks: Sequence[Mark]) -> set[Measure]:
 
 
 def dxf_of(marks: Sequence[Mark], paper: str, scale: float) -> bytes:
-    file = DxfFile(_template(paper, scale))
+    file = DxfFile(_template(paper, scale, decimal_mark()))
     _Writer(file, 1 / scale, _dimensions(marks)).write(marks, file.model_space)
     return file.finished()

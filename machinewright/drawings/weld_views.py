@@ -7,9 +7,6 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
-from trimesh.triangles import closest_point
 
 from machinewright.drawings.balloons import Callout, Callouts
 from machinewright.drawings.drawing import Drawing
@@ -124,6 +121,10 @@ class WeldPlan:
 
 def _seam(own: Mesh, other: Mesh, weld: Weld) -> Floats:
     """Points on the run of edges of `own` that lies on `other` and passes nearest the weld's point."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+    from trimesh.triangles import closest_point
+
     edges = own.edges[own.sharp]
     ends, triangles = own.points[edges], other.points[other.triangles]
     middles = ends.mean(axis=1)

@@ -87,8 +87,8 @@
 #let working(step, width) = {
   let symbol = maths(step.symbol)
   let forms = step.forms.map(form => maths("\"\" = " + form))
-  // Measuring costs as much as setting, and most formulas plainly fit.
-  if step.length * 2mm <= width or measure(symbol + forms.join()).width <= width { return symbol + forms.join() }
+  // Measuring costs as much as setting, and most formulas plainly fit: a character is at most 1.65 mm wide.
+  if step.length * 1.8mm <= width or measure(symbol + forms.join()).width <= width { return symbol + forms.join() }
   let room = width - measure(symbol).width
   stack(spacing: 6pt, ..forms.enumerate().map(((k, form)) => {
     set text(size: if measure(form).width > room { 8pt } else { 1em })
