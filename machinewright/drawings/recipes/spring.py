@@ -142,6 +142,7 @@ def _extension(part: ExtensionSpring) -> Drawing:
 
     turn = round(shape.body_coils % 1 * 360) % 360
     tension = shape.initial_tension
+    wound_in: tuple[str, str]
     if (held := part.tolerances.of_tension(tension, tension_range(coil)[0])) is None:
         wound_in = (say("Initial tension (ref.: too low to hold)"), Figures(f"{number_text(tension)} N"))
     else:
