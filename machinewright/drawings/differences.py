@@ -36,7 +36,10 @@ def changes_between(old: Issue, new: Issue) -> tuple[str, ...]:
     minor = [fields.pop(name) for name in _MINOR_FIELDS if name in fields]
     sizes = _size_changes(_texts(old.facts, "size"), _texts(new.facts, "size"))
     changes = [*first, *sizes, *_row_changes(old.facts, new.facts), *_note_changes(old.facts, new.facts)]
-    return tuple(dict.fromkeys([*changes, *fields.values()])) or (say("Views redrawn"), *minor)
+    if changes or fields:
+        return tuple(dict.fromkeys([*changes, *fields.values()]))
+    same_views = old.digest.partition("-")[0] == new.digest.partition("-")[0]
+    return tuple(minor) if minor and same_views else (say("Views redrawn"), *minor)
 
 
 def _across_languages(old: Issue, new: Issue) -> tuple[str, ...]:
@@ -85,10 +88,10 @@ def _arrow(old: str, new: str) -> str:
 
 
 def _differing_words(old: str, new: str) -> str:
-    before, after = old.split(), new.split()
+    before, after = ([word.rstrip(".,;") for word in text.split()] for text in (old, new))
     spans = [each[1:] for each in SequenceMatcher(None, before, after, False).get_opcodes() if each[0] != "equal"]
     pairs = ((" ".join(before[a:b]), " ".join(after[c:d])) for a, b, c, d in spans)
-    return ", ".join(dict.fromkeys(f"{_short(a) or '–'} → {_short(b) or '–'}" for a, b in pairs))
+    return ", ".join(dict.fromkeys(f"{_short(a) or '–'} → {_short(b) or '–'}" for a, b in pairs)) or _short(new)
 
 
 def _worded(old: str | None, new: str | None) -> str:
@@ -124,7 +127,10 @@ def _row_changes(old: Sequence[Fact], new: Sequence[Fact]) -> Iterator[str]:
 def _note_changes(old: Sequence[Fact], new: Sequence[Fact]) -> Iterator[str]:
     for before, after in _paired(_texts(old, "note"), _texts(new, "note")):
         if before and after:
-            start, change = Verbatim(" ".join(after.split()[:3])), Verbatim(_differing_words(before, after))
+            start, change = (
+                Verbatim(" ".join(after.split()[:3]).rstrip(".,;:")),
+                Verbatim(_differing_words(before, after)),
+            )
             yield say("Note “{start}…”: {change}", start=start, change=change)
         else:
             yield say("Note: {change}", change=_worded(before, after))

@@ -40,7 +40,7 @@ def _content(mark: Stroke | Text | Fill | Hatch) -> str:
 def digest_of(marks: Iterable[Mark]) -> str:
     """To a tenth of a micrometre on the paper, so that another computer's last digits do not make a revision."""
     lines = sorted(map(_content, opened(marks)))
-    return sha256("\n".join(lines).encode("utf-8", "surrogatepass")).hexdigest()
+    return sha256("\n".join(lines).encode("utf-8", "surrogatepass")).hexdigest()[:32]
 
 
 def _words(marks: Iterable[Mark]) -> str:

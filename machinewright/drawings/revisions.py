@@ -19,7 +19,10 @@ class Fact(NamedTuple):
 
 @dataclass(frozen=True)
 class Issue:
-    """One revision of one sheet. `digest` covers all that is on the sheet but its status. No `date`, no release yet."""
+    """One revision of one sheet. It has no `date` until it is released.
+
+    `digest` covers all that is on the sheet but its status: the views and panels, a hyphen, then the title block.
+    """
 
     sheet: int = 1
     revision: str = "A"

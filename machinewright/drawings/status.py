@@ -33,7 +33,7 @@ def issues_of(page: Page, info: SheetInfo, position: tuple[int, int]) -> list[Is
     released = [issue for issue in info.issues if issue.sheet == position[0]]
     fields = title_fields(page.drawing, info, page.paper, page.scale, position)
     fields["Projection"] = say("third angle") if info.third_angle else say("first angle")
-    digest = digest_of([*page.marks, *(Text((0, 0), f"{name} {text}") for name, text in fields.items())])
+    digest = digest_of(page.marks) + "-" + digest_of(Text((0, 0), f"{name} {text}") for name, text in fields.items())
     if released and released[-1].digest == digest:
         return released
     facts = (

@@ -27,7 +27,10 @@ class Table:
 
     @cached_property
     def _cells(self) -> list[list[list[str]]]:
-        return [[wrapped(cell, SMALL, self.widest) for cell in row] for row in (self.headings, *self.rows) if row]
+        return [[self._lines(cell) for cell in row] for row in (self.headings, *self.rows) if row]
+
+    def _lines(self, cell: str) -> list[str]:
+        return [line for part in cell.split("\n") for line in wrapped(part, SMALL, self.widest)]
 
     @cached_property
     def _lefts(self) -> list[float]:

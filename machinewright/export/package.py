@@ -116,7 +116,8 @@ def _detailing(
     planned = {"fit": Job("Fit of the parts", jobs.fit_job, (product, breps, design.ok))}
     for assembly in _drawn_assemblies(product):
         own = {instance.number: breps[instance.number] for instance in assembly.all_instances()}
-        arguments = assembly, own, _sheet_info(design, record, assembly.number, assembly.name)
+        drawn = assembly if assembly is product else assembly.at_origin()
+        arguments = drawn, own, _sheet_info(design, record, assembly.number, assembly.name)
         planned[assembly.number] = Job(f"Sheets of {assembly.number} {assembly.name}", jobs.assembly_job, arguments)
     planned[STEP] = Job("STEP assembly", jobs.step_job, (product, breps))
     planned[GLB] = Job("GLB model", jobs.glb_job, (product, breps))

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from machinewright.parts.motion import Cycle
 from machinewright.parts.part import Part
-from machinewright.parts.place import Place, Vector
+from machinewright.parts.place import Place, Vector, subtract
 from machinewright.parts.timing import Timing
 
 
@@ -74,3 +74,27 @@ class Product:
 
     def all_instances(self) -> tuple[Instance, ...]:
         return tuple(instance for product in self.walk() for instance in product.instances)
+
+    def at_origin(self) -> Product:
+        """A sub-assembly as the same data wherever it stands in its machine, so that a move does not redraw it."""
+        return self._measured_from(self.all_instances()[0].place.origin)
+
+    def _measured_from(self, origin: Vector) -> Product:
+        def point(at: Vector) -> Vector:
+            return _snapped(subtract(at, origin), 8)
+
+        def place(frame: Place) -> Place:
+            return Place(point(frame.origin), _snapped(frame.x, 13), _snapped(frame.z, 13))
+
+        return replace(
+            self,
+            instances=tuple(replace(each, place=place(each.place)) for each in self.instances),
+            children=tuple(child._measured_from(origin) for child in self.children),
+            distances=tuple(replace(each, start=point(each.start), end=point(each.end)) for each in self.distances),
+            section=self.section and place(self.section),
+        )
+
+
+def _snapped(vector: Vector, places: int) -> Vector:
+    x, y, z = (round(value, places) + 0.0 for value in vector)
+    return x, y, z

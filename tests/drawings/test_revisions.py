@@ -60,7 +60,7 @@ def test_a_sheet_is_preliminary_until_it_is_released():
         ({"length": 100.5}, "100 → 100.5"),
         ({"material": "=1+1 {\\P}"}, "Material AISI 1045 → =1+1 {\\P}"),
         ({"bolts": 4}, "Item 7: Qty 2 → Qty 4"),
-        ({"note": "Break all edges."}, "Note “Break all edges.…”: sharp → all"),
+        ({"note": "Break all edges."}, "Note “Break all edges…”: sharp → all"),
     ],
 )
 def test_the_revision_table_says_what_changed(change, said):
@@ -70,9 +70,25 @@ def test_the_revision_table_says_what_changed(change, said):
     assert legibility_faults(sheet) == []
 
 
+def test_lines_of_the_revision_table_break_between_changes():
+    (sheet,) = sheets_of([pin(45, 110, material="AISI 4140 quenched and tempered", bolts=4)], released([pin()]))
+    lines = [each.text for each in sheet.words if "→" in each.text]
+    assert len(lines) > 1 and tuple("; ".join(lines).split("; ")) == sheet.issue.changes
+
+
 def test_a_change_of_quantity_is_a_revision():
     (sheet,) = sheets_of([pin()], replace(released([pin()]), quantity=3))
     assert sheet.issue.changes == ("Quantity 1 → 3",)
+
+
+def test_views_are_said_to_be_redrawn_only_if_they_are():
+    def weighing(tonnes):
+        return replace(pin(), subject=Subject(mass=tonnes))
+
+    drilled, info = weighing(0.002), released([weighing(0.003)])
+    assert sheets_of([drilled], info)[0].issue.changes == ("Mass 3 kg → 2 kg",)
+    drilled.main.draw(Contour.circle(10, (50, 20)))
+    assert sheets_of([drilled], info)[0].issue.changes == ("Views redrawn", "Mass 3 kg → 2 kg")
 
 
 def test_only_the_sheet_of_a_set_that_differs_takes_a_letter():

@@ -14,6 +14,7 @@ from machinewright.export import package
 from machinewright.export.build import build_package
 from machinewright.export.releases import record_from
 from machinewright.parts.contour import Contour
+from machinewright.parts.place import Place
 
 STORED = (Path(__file__).parent / "records" / "format-1.json").read_text("utf-8")
 NUMBERS = ("TC-000", "TC-100", "TC-001", "TC-101")
@@ -103,6 +104,18 @@ def test_only_what_changed_is_reissued(folder, build, clamp):
     first, second = json.loads(after["revisions.json"])["releases"]
     assert first == json.loads(before["revisions.json"])["releases"][0]
     assert [each["number"] for each in second["issued"]] == ["TC-000", "TC-001"]
+
+
+def test_a_sub_assembly_that_only_moved_is_not_reissued(folder, build, clamp):
+    def moved(product):
+        shift = Place((17.3, -41.07, 3.333))
+        instances = tuple(replace(each, place=shift @ each.place) for each in product.instances)
+        return replace(product, instances=instances, children=tuple(map(moved, product.children)))
+
+    design, before = clamp(), contents(folder)
+    built = build(replace(design, product=moved(design.product)), folder)
+    assert not any("TC-100" in label for label in built.redone)
+    assert contents(folder)["assemblies/TC-100_jaw.dxf"] == before["assemblies/TC-100_jaw.dxf"]
 
 
 def test_changing_back_restores_the_release(folder, build, clamp):
