@@ -78,8 +78,9 @@ def unit(text: str) -> Unit:
     if text == MONEY:
         return unit("")
     terms = _TERM.findall(text)
-    if "".join(sign + name + (power and "^" + power) for sign, name, power in terms) != text:
-        raise KeyError(text)
+    whole = "".join(sign + name + (power and "^" + power) for sign, name, power in terms) == text
+    if not whole or any(name not in _SYMBOLS for _, name, _ in terms):
+        raise KeyError(f"{text!r} is not a unit such as N*m or kg/m^3, made of {', '.join(_SYMBOLS)}")
     factor = 1.0
     dimension: tuple[float, ...] = (0.0,) * 5
     for sign, name, power in terms:

@@ -132,8 +132,9 @@ def _shape(given: Any) -> Shape:
     if hasattr(given, "toCompound"):
         given = given.toCompound()
     elif hasattr(given, "findSolid") and hasattr(given, "vals"):
-        solids = [solid for each in given.vals() if hasattr(each, "Solids") for solid in each.Solids()]
-        given = import_module("cadquery").Compound.makeCompound(solids or given.findSolid().Solids())
+        cq = import_module("cadquery")
+        solids = [solid for each in given.vals() if isinstance(each, cq.Shape) for solid in each.Solids()]
+        given = cq.Compound.makeCompound(solids) if solids else given.findSolid()
     if not hasattr(given, "exportBrep") or not given.Solids():
         raise InputError(
             f"a {type(given).__name__} is not a solid", "Give a CadQuery solid, or the name of a STEP file"

@@ -10,8 +10,11 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
+from itertools import product
+from typing import NamedTuple
 
 from machinewright.assemblies.assembly import Anchor, Assembly, Placed
+from machinewright.assemblies.mates import mated_place
 from machinewright.assemblies.results import Results
 from machinewright.assemblies.shared.chain_drive import (
     ChainRun,
@@ -29,13 +32,13 @@ from machinewright.assemblies.shared.guard import SHEET
 from machinewright.assemblies.shared.line_shaft import HUB_STEEL, RUNNING, STARTING, Carried
 from machinewright.assemblies.shared.slide_mount import MountLoad, fit_slide_mount, secure_slide_mount
 from machinewright.assemblies.shared.tube_frame import Fitting
-from machinewright.calc.chain import ChainDrive, ChainDuty
+from machinewright.calc.chain import ChainDrive, ChainDuty, Lubrication
 from machinewright.calc.chain_sizing import size_chain_drive
 from machinewright.calc.frame.model import Load
 from machinewright.calc.gearmotor import GearmotorDuty
 from machinewright.calc.keyed_bore import bore_for
 from machinewright.calc.trace import Trace, Worksheet
-from machinewright.errors import InputError, NoDesignError
+from machinewright.errors import GeometryError, InputError, NoDesignError
 from machinewright.language.phrases import phrase
 from machinewright.parts.gearmotor import TERMINAL_BOX
 from machinewright.parts.place import Place, Vector, X, scale
@@ -46,6 +49,7 @@ from machinewright.units import GRAVITY, KW, rounded_up
 
 _EFFICIENCY = 0.96
 _RATIOS = (2.0, 3.0, 4.0)
+_OILINGS: tuple[Lubrication, ...] = ("drip", "stream")
 _GAP = 10.0
 _KEY_FACTOR = 1.5
 # The driven bore is not known until its shaft is sized. The sprocket leaves room for this much more than torque needs.
@@ -116,6 +120,14 @@ class GearedDrive:
         results.add(f"{motor_id}.mount", self.room.driver.mount.trace)
 
 
+class _Duty(NamedTuple):
+    torque: float
+    speed: float
+    bore: float
+    overload: float
+    mains: float
+
+
 @dataclass(frozen=True)
 class _Stage:
     motor: Gearmotor
@@ -156,7 +168,7 @@ def size_geared_drive(
         )
     bore = rounded_up(_BORE_ALLOWANCE * bore_for(abs(torque), material(HUB_STEEL)), 5)
     sizes = chain or ChainTable()
-    stage = _first_stage(abs(torque), speed, bore, overload, mains, motor or GearmotorTable(), sizes)
+    stage = _first_stage(_Duty(abs(torque), speed, bore, overload, mains), motor or GearmotorTable(), sizes)
     driver, loop, mount = stage.driver, stage.chain, stage.driver.mount
     top = max(mount.bed.thickness + mount.top, driver.motor_height + stage.motor.motor_diameter / 2 + TERMINAL_BOX)
     height = rounded_up(max(least_height, loop.driven.over_chain / 2 + driver.floor + 15, driver.motor_height), 10)
@@ -198,15 +210,17 @@ def size_geared_drive(
     )
 
 
-def _first_stage(
-    torque: float, speed: float, bore: float, overload: float, mains: float, motor: GearmotorTable, chain: ChainTable
-) -> _Stage:
-    """The least chain ratio, and with it the smallest gear unit, whose shaft and key carry the small sprocket."""
+def _first_stage(duty: _Duty, motor: GearmotorTable, chain: ChainTable) -> _Stage:
+    """The least chain ratio, and with it the smallest gear unit, whose shaft and key carry the small sprocket.
+
+    The guard holds no oil, so a chain that a drip feed serves is preferred.
+    """
     both = chain.driver_teeth and chain.driven_teeth
+    ratios = ((chain.driven_teeth or 0) / (chain.driver_teeth or 1),) if both else _RATIOS
     refusals: list[NoDesignError] = []
     failing: list[_Stage] = []
-    for ratio in ((chain.driven_teeth or 0) / (chain.driver_teeth or 1),) if both else _RATIOS:
-        stage_for = partial(_stage, torque, speed, ratio, bore, overload, mains, motor, chain)
+    for oiling, ratio in product(_OILINGS, ratios):
+        stage_for = partial(_stage, duty, ratio, oiling, motor, chain)
         try:
             stage = stage_for(0.0)
             while not (stage.driver.key.trace.ok or motor.shaft_diameter):
@@ -223,18 +237,10 @@ def _first_stage(
 
 
 def _stage(
-    torque: float,
-    speed: float,
-    ratio: float,
-    bore: float,
-    overload: float,
-    mains: float,
-    given: GearmotorTable,
-    sizes: ChainTable,
-    least_shaft: float,
+    wanted: _Duty, ratio: float, oiling: Lubrication, given: GearmotorTable, sizes: ChainTable, least_shaft: float
 ) -> _Stage:
     """The pull of the chain sizes the gear unit, whose shaft sizes the sprocket, which sets the pull."""
-    radial = 0.0
+    (torque, speed, bore, overload, mains), radial = wanted, 0.0
     while True:
         work = Worksheet("Drive train", "conservation of power")
         work.given("Torque at the driven shaft", "T_2", torque, "N*m")
@@ -244,17 +250,18 @@ def _stage(
         duty = GearmotorDuty(torque=small, speed=speed * ratio, radial_load=radial, mains=mains)
         motor = size_gearmotor("Gearmotor", duty, given=given, least_shaft=least_shaft)
         case = motor.case
-        wanted = ChainDuty(
+        loop = ChainDuty(
             power=torque * speed / _EFFICIENCY,
             driver_speed=speed * ratio,
             driven_speed=speed,
             driver_bore=case.shaft_diameter,
             driven_bore=bore,
             service_factor=sizes.service_factor,
+            lubrication=oiling,
             static_factor=sizes.least_static_factor,
         )
         chain = size_chain_drive(
-            wanted,
+            loop,
             size=sizes.size,
             series=sizes.series,
             strands=sizes.strands,
@@ -269,12 +276,26 @@ def _stage(
         load = MountLoad(
             pull=pull, lift=pull / math.sqrt(2), torque=overload * small, mass=motor.mass, length=motor.length
         )
-        driver = size_driver(case, chain, load, _KEY_FACTOR, motor.motor_diameter + _GAP)
+        try:
+            driver = size_driver(case, chain, load, _KEY_FACTOR, motor.motor_diameter + _GAP)
+        except GeometryError:
+            # The sprocket is too wide for this unit's shaft.
+            if given.shaft_diameter or given.shaft_length:
+                raise
+            least_shaft = case.shaft_diameter + 1
+            continue
         # The gear unit is rated for a pull in the middle of its shaft.
         acting = chain.shaft_load * max(1.0, driver.face_offset / (case.shoulder + case.shaft_length / 2))
         if acting <= radial:
             return _Stage(motor, chain, driver, work.trace())
         radial = acting
+
+
+def _box_upwards(motor: Gearmotor, holes: Anchor) -> float:
+    """Of the turns at which the flange's holes meet, the one that brings the terminal box highest."""
+    flange, count = motor.part().ports()["flange"], motor.case.bolts
+    turns = (math.tau * k / count for k in range(count))
+    return max(turns, key=lambda turn: round(mated_place(flange, holes.port, 0.0, turn, False, (0.0, 0.0)).y[2], 6))
 
 
 def mount_geared_drive(assembly: Assembly, item: int, drive: GearedDrive, frame: Placed, seat: Anchor) -> None:
@@ -283,7 +304,8 @@ def mount_geared_drive(assembly: Assembly, item: int, drive: GearedDrive, frame:
         raise InputError(f"{seat} is not a seat for the sprocket", 'Give the mounted shaft\'s seat("sprocket")')
     driver, motor, group = drive.room.driver, drive.motor, assembly.group(item, "Drive unit")
     mount = fit_slide_mount(group, item + 1, driver.mount, frame)
-    placed = mount_gearmotor(group, item + 2, motor, mount["upright.bolts"], drive.run.driver_keyway)
+    holes = mount["upright.bolts"]
+    placed = mount_gearmotor(group, item + 2, motor, holes, drive.run.driver_keyway, _box_upwards(motor, holes))
     small = fit_driver_sprocket(group, (item + 7, item + 8), driver, placed)
     group.show_distance("Sprocket from the mounting face", placed.place.origin, small.place.origin, X)
     secure_slide_mount(assembly, item + 10, driver.mount, mount, frame)
@@ -299,4 +321,5 @@ def mount_geared_drive(assembly: Assembly, item: int, drive: GearedDrive, frame:
     limit = math.floor(min(150, 100 * drive.overload * motor.duty.torque / motor.motor.rated_torque))
     assembly.note(phrase("Limit the inverter's torque to {limit} % of the motor's rating.", limit=limit))
     assembly.note("The guard holds no oil. Where the chain needs more than oiling by hand, pipe a feed to it.")
+    assembly.note("With the chain set, screw strips of sheet over the slots in the guard's inner side.")
     assembly.show_section(Place((drive.outer_x + 2 * SHEET, 0, 0), x=(0, -1, 0), z=(-1, 0, 0)))

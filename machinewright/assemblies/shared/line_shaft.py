@@ -25,7 +25,7 @@ from machinewright.assemblies.shared.shaft import (
 from machinewright.assemblies.shared.spec_types import PillowBlockName
 from machinewright.assemblies.shared.tube_frame import Fitting
 from machinewright.calc import shaft_beam
-from machinewright.calc.bearings import BearingDuty, check_bearing, check_insert_speed
+from machinewright.calc.bearings import BearingDuty, BearingLoad, check_bearing, check_insert_speed
 from machinewright.calc.frame.model import ZERO, Load
 from machinewright.calc.keys import KeyDuty
 from machinewright.calc.selection import first_passing
@@ -198,13 +198,19 @@ def size_line_shaft(
         torque_cycle="repeated",
         slope_limits=(SELF_ALIGNING_SLOPE, SELF_ALIGNING_SLOPE),
     )
+    life = BearingDuty(speed=speed, life=table.life, application_factor=1.2)
+    loads: list[list[BearingLoad]] = []
+
+    def may_serve(unit: PillowBlock) -> bool:
+        """By the last shaft's reactions, which hardly change with its size."""
+        return unit is units[-1] or all(check_bearing(unit, each, life).trace.utilisation < 1.05 for each in loads)
 
     def on(unit: PillowBlock) -> LineShaft:
         part, start = _turned(name, steel, unit, span, hubs)
         cases = [_case(RUNNING, hubs, start, 1.0), replace(_case(STARTING, hubs, start, overload), occasional=True)]
         result = analyse_shaft(part, (-start, span - start), cases, duty)
-        life = BearingDuty(speed=speed, life=table.life, application_factor=1.2)
-        bearings = [check_bearing(unit, bearing_loads(result, support), life) for support in (0, 1)]
+        loads[:] = (bearing_loads(result, support) for support in (0, 1))
+        bearings = [check_bearing(unit, each, life) for each in loads]
         traces = [result.trace, check_insert_speed(unit.bore, speed).under("bearings")]
         for k, each in enumerate(bearings, 1):
             traces.append(each.trace.under(f"bearing_{k}", phrase("Bearing {k}: {unit}", k=k, unit=unit.designation)))
@@ -227,7 +233,7 @@ def size_line_shaft(
 
     units = [each for each in pillow_blocks() if table.bearing in (None, each.designation)]
     units.sort(key=lambda each: bool(each.assumed))
-    return first_passing("shaft", units, on, lambda each: each.unit.designation)
+    return first_passing("shaft", filter(may_serve, units), on, lambda each: each.unit.designation)
 
 
 def mount_line_shaft(
@@ -270,7 +276,7 @@ def _case(name: str, hubs: Sequence[Carried], start: float, factor: float) -> Lo
 def _turned(
     name: str, steel: Material, unit: PillowBlock, span: float, hubs: Sequence[Carried]
 ) -> tuple[Turned, float]:
-    """The shaft, and the x of its first end. Each bearing's plain face lies against a shoulder."""
+    """The shaft, and the x of its first end. Lengths are whole, so the far bearing has up to 1 mm to its shoulder."""
     inside, outside = unit.ring_offset, unit.width - unit.ring_offset
     beside = max(outside, inside, unit.housing_width / 2) + _LEAST_GAP
     for hub in hubs:
@@ -278,11 +284,11 @@ def _turned(
             mend = f"Keep it {math.ceil(beside)} mm from the middle of each bearing"
             raise GeometryError(f"{hub.name} runs into a {unit.designation}", mend)
     start = inside - rounded_up(inside - min(-outside - 3, hubs[0].start))
-    end = span - inside + rounded_up(max(span + outside + 3, hubs[-1].end) - span + inside)
+    end = max(span + outside + 3, hubs[-1].end)
     # The body is relieved between the seats, so that a hub slides along it freely.
     seat, relief = unit.bore + _SHOULDER, 2.0 if unit.bore < 50 else 4.0
     corner = min(insert_corner(unit), (_SHOULDER - relief) / 2 - 0.5)
-    sections = [Section("first journal", unit.bore, inside - start, Function.INSERT_BEARING, corner)]
+    sections = [Section("first journal", unit.bore, round(inside - start), Function.INSERT_BEARING, corner)]
     reached = inside
     for k, hub in enumerate((each for each in hubs if 0 < each.start < span), 1):
         before = math.floor(hub.start - reached)
@@ -290,8 +296,11 @@ def _turned(
         sections.append(Section(phrase("body {k}", k=k), seat - relief, before, fillet=relief / 2))
         sections.append(Section(hub.name, seat, length, Function.SLIP))
         reached += before + length
-    sections.append(Section("body", seat - relief, span - inside - reached, fillet=relief / 2))
-    sections.append(Section("last journal", unit.bore, end - span + inside, Function.INSERT_BEARING, corner))
+    rest = math.floor(span - inside - reached)
+    sections.append(Section("body", seat - relief, rest, fillet=relief / 2))
+    sections.append(
+        Section("last journal", unit.bore, rounded_up(end - reached - rest), Function.INSERT_BEARING, corner)
+    )
     keyseats = []
     for hub in hubs:
         key = key_for(seat if 0 < hub.start < span else unit.bore)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 import cadquery as cq
 
 from machinewright.drawings import holes
@@ -9,43 +11,65 @@ from machinewright.drawings.canvas import Side
 from machinewright.drawings.drawing import Drawing
 from machinewright.drawings.locating import Locator
 from machinewright.drawings.pictorial import beside, isometrics, view_of
-from machinewright.drawings.projection.picture import FRONT, Body, project
+from machinewright.drawings.projection.picture import FRONT, Body, Picture, project
 from machinewright.drawings.view import View
 from machinewright.drawings.wording import say
-from machinewright.parts.contour import Point
+from machinewright.parts.contour import Edge, Point
 from machinewright.parts.holes import Pattern
 from machinewright.parts.own_solid import MadeSolid
 from machinewright.parts.place import Place, scale
-from machinewright.parts.solids.found_holes import FoundHole, holes_seen
+from machinewright.parts.solids.found_holes import FoundHole, holes_seen, radii_along
 
-_MOST_HOLES = 200
+_MOST_HOLES, _MOST_RADII = 200, 6
+_WHOLE = 0.99 * math.tau
 _BEHIND = Place(x=scale(FRONT.x, -1), z=scale(FRONT.z, -1))
 
 
 def draw(part: MadeSolid, solid: cq.Shape) -> Drawing:
     bodies, box = [Body(solid)], solid.BoundingBox()
     corners = (box.xmin, box.ymin, box.zmin), (box.xmax, box.ymax, box.zmax)
-    drawing, unsized = Drawing(view_of(project(bodies, FRONT))), {0, 1, 2}
+    front = project(bodies, FRONT)
+    drawing, unsized = Drawing(view_of(front)), {0, 1, 2}
+    named: set[float] = set()
     shown: set[tuple[float, ...]] = set()
     for side in (None, Side.ABOVE, Side.LEFT, Side.BELOW, Side.RIGHT, _BEHIND):
         frame = beside(FRONT, side) if isinstance(side, Side) else side or FRONT
         found = [each for each in holes_seen(solid, frame) if each.depth or _line_of(each, frame) not in shown]
         found = found if len(found) <= _MOST_HOLES else []
         shown.update(_line_of(each, frame) for each in found)
+        unnamed = [radius for radius in radii_along(solid, frame) if radius not in named]
+        if not (found or unnamed or side in (None, Side.ABOVE, Side.LEFT)):
+            continue
+        picture = front if side is None else project(bodies, frame)
+        named.update(round(each.diameter / 2, 2) for each in found)
+        arcs = _arcs(picture, [radius for radius in unnamed if radius not in named])
         if side is None:
             view = drawing.main
-        elif side in (Side.ABOVE, Side.LEFT) or (found and isinstance(side, Side)):
-            assert isinstance(side, Side)
-            view = drawing.project(view_of(project(bodies, frame)), side)
-        elif found:
-            view = drawing.add(view_of(project(bodies, frame), say("VIEW FROM BEHIND")))
-        else:
+        elif not (found or arcs or side in (Side.ABOVE, Side.LEFT)):
             continue
+        elif isinstance(side, Side):
+            view = drawing.project(view_of(picture), side)
+        else:
+            view = drawing.add(view_of(picture, say("VIEW FROM BEHIND")))
         _dimension(drawing, view, frame, corners, found, unsized)
+        named.update(arcs)
+        for radius, edges in arcs.items():
+            if sum(abs(edge.angle) for edge in edges if math.dist(edge.centre, edges[0].centre) < 0.01) > _WHOLE:
+                view.centre_mark(edges[0].centre, 2 * radius)
+                view.diameter(edges[0].centre, 2 * edges[0].radius)
+            else:
+                view.radius(edges)
     drawing.add(view_of(project(bodies, isometrics(FRONT)[0], tangents=True))).may_shrink = True
     drawing.note(say("NOT FULLY DIMENSIONED. Take every other size from this part's STEP file."))
     drawing.note(say("The sizes shown are measured from the model. It holds no fits, threads or finishes."))
     return drawing
+
+
+def _arcs(picture: Picture, radii: list[float]) -> dict[float, list[Edge]]:
+    """The visible arcs of each radius, for the largest few."""
+    edges = [line.edge for line in picture.lines if line.edge.bulge]
+    seen = {radius: [edge for edge in edges if abs(edge.radius - radius) < 0.006] for radius in radii}
+    return dict([(radius, arcs) for radius, arcs in seen.items() if arcs][:_MOST_RADII])
 
 
 def _line_of(hole: FoundHole, frame: Place) -> tuple[float, ...]:

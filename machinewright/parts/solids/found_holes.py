@@ -20,11 +20,20 @@ _FAR = 1e6
 
 @dataclass(frozen=True)
 class FoundHole:
-    """As a view sees it. `depth` runs from its mouth to the end of its full diameter, and is zero if it goes through."""
+    """As a view sees it. `depth` runs from its mouth to the end of its full diameter, or is zero if it goes through."""
 
     centre: Point
     diameter: float
     depth: float
+
+
+def radii_along(shape: cq.Shape, view: Place) -> list[float]:
+    """Of every cylinder that the view sees end on, the largest first."""
+    cylinders = (
+        BRepAdaptor_Surface(face.wrapped).Cylinder() for face in shape.Faces() if face.geomType() == "CYLINDER"
+    )
+    along = (each for each in cylinders if abs(dot(each.Axis().Direction().Coord(), view.z)) > 1 - 1e-9)
+    return sorted({round(each.Radius(), 2) for each in along}, reverse=True)
 
 
 def holes_seen(shape: cq.Shape, view: Place) -> list[FoundHole]:

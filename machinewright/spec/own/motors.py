@@ -52,7 +52,7 @@ def _motor(row: Row, source: str) -> ListedMotor:
         hole,
         shaft,
         size("shaft_length", 1.5 * shaft, 3.5 * shaft),
-        thread_within(hole).name,
+        usual.bolt if usual and usual.hole == hole else thread_within(hole).name,
         size("mass", 8 * KG * bulk, 70 * KG * bulk, "kg"),
         size("radial_load", 1.5 * height, 50 * height, "N"),
     )
