@@ -28,7 +28,9 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 
-SpecArgument = Annotated[str, typer.Argument(metavar="SPEC", help="A TOML spec.")]
+SpecArgument = Annotated[
+    str, typer.Argument(metavar="SPEC", help="A TOML spec, or a .py machine, which is run as code.")
+]
 SetOption = Annotated[
     list[str] | None,
     typer.Option("--set", metavar="KEY=VALUE", help="Change a key for this run. KEY= takes it out. May be repeated."),
