@@ -4,7 +4,9 @@ import cadquery as cq
 import numpy as np
 import pytest
 
-from machinewright.drawings.projection.picture import FRONT, ISOMETRIC, TOP, Body, project
+from machinewright.drawings.projection.mesh import mesh_of
+from machinewright.drawings.projection.occlusion import visible
+from machinewright.drawings.projection.picture import FRONT, ISOMETRIC, TOP, Body, project, seen_from
 from machinewright.drawings.projection.section import section
 from machinewright.parts.contour import Contour
 from machinewright.parts.place import Place
@@ -79,3 +81,34 @@ def test_a_section_hatches_what_it_cuts_and_leaves_shafts_whole():
     assert face.body == 0
     assert [Contour.polygon(loop).area for loop in face.loops] == pytest.approx([900, 900])
     assert drawn(picture, 2) == 0
+
+
+def test_what_shows_of_a_crowd_of_solids_is_what_rays_say():
+    chance = np.random.default_rng(3)
+    bodies = [Body(CUBE, Place((2000, 0, 0)))]  # makes the cells large, so that each holds many triangles
+    for shape in (RING, PIN, cq.Solid.makeTorus(30, 4), cq.Solid.makeCylinder(3, 150)) * 2:
+        bodies.append(Body(shape, Place(tuple(chance.uniform(-40, 40, 3).tolist())) @ seen_from(chance.normal(size=3))))
+    corners = np.concatenate([mesh_of(shape).points_at(at)[mesh_of(shape).triangles] for shape, at in bodies])
+
+    def depth(point):
+        """How far it lies behind the nearest triangle over it."""
+        a, b, c = (corners - point).transpose(1, 0, 2)
+        shares = np.array([u[:, 0] * v[:, 1] - u[:, 1] * v[:, 0] for u, v in ((b, c), (c, a), (a, b))])
+        over = (shares > 0).all(axis=0)
+        return ((shares[:, over] * corners[over, :, 2].T).sum(axis=0) / shares[:, over].sum(axis=0)).max(initial=-1e9)
+
+    lines = chance.uniform(-70, 70, (30, 2, 3))
+    seen, start, end = visible(project(bodies, TOP)._screen, lines)
+    verdicts = []
+    for k, (a, b) in enumerate(lines):
+        for share in chance.uniform(size=10):
+            point = a + share * (b - a)
+            verdicts.append(depth(point) < point[2])
+            assert ((seen == k) & (start < share) & (share < end)).any() == verdicts[-1]
+    assert 60 < sum(verdicts) < 240
+
+
+def test_like_bodies_are_each_cut_in_their_own_place():
+    picture = section([Body(RING), Body(RING, Place((200, 0, 7)))], FRONT)
+    corners = [np.concatenate(face.loops).min(axis=0).tolist() for face in picture.cut_faces]
+    assert corners == [[-50, 0], [150, 7]]

@@ -5,6 +5,8 @@ import cadquery as cq
 import pytest
 import trimesh
 
+from machinewright.cache.memory import remembering_in
+from machinewright.cache.store import Store
 from machinewright.export.glb import glb_of, mesh_of
 from machinewright.export.step import assembly_step, part_step
 from machinewright.parts.envelope import Envelope, cylinder
@@ -68,3 +70,22 @@ def test_the_glb_is_in_metres_with_y_up(clamp):
     scene = trimesh.load(io.BytesIO(glb), file_type="glb")
     assert scene.bounds[1] == pytest.approx((0.1, 0.0284, 0.06), abs=1e-5)
     assert set(scene.graph.nodes_geometry) == {each.name for each in product.all_instances()}
+
+
+def test_the_step_is_the_same_whatever_was_remembered(clamp, tmp_path):
+    product = clamp().product
+    solids, last = solids_of(product), product.all_instances()[-1]
+    plain = assembly_step(product, solids)
+    with remembering_in(Store(tmp_path, "")):
+        part_step(last.number, last.part, solids[last.number])
+        assert [assembly_step(product, solids) for _ in range(2)] == [plain] * 2
+    defined = re.findall(rb"(?m)^#(\d+) =", plain)
+    assert list(map(int, defined)) == list(range(1, len(defined) + 1))
+    assert set(re.findall(rb"#(\d+)", plain)) == set(defined)
+
+
+def test_a_hollow_solid_keeps_its_void_under_a_name_full_of_signs(tmp_path):
+    part = Envelope(name="#3 100%d {x}; 'a'", designation="", bodies=(), named_ports=(), unit_mass=1)
+    step = part_step("A-1", part, cq.Solid.makeBox(10, 10, 10).cut(cq.Solid.makeBox(2, 2, 2, (4, 4, 4))))
+    assert b"PRODUCT('A-1 #3 100%d {x}; a'" in step
+    assert read_back(tmp_path, step).Volume() == pytest.approx(992)

@@ -13,10 +13,13 @@ from machinewright.calc.springs.compression import CompressionShape
 from machinewright.calc.springs.extension import ExtensionShape
 from machinewright.calc.springs.torsion import TorsionShape
 from machinewright.errors import GeometryError
+from machinewright.export.fit_check import FitCheck
 from machinewright.export.interference import fit_faults
 from machinewright.parts.contour import Contour
+from machinewright.parts.place import Place, X, Y
 from machinewright.parts.plate import Plate
-from machinewright.parts.solids import solid_of
+from machinewright.parts.product import Instance
+from machinewright.parts.solids import hull_of, solid_of
 from machinewright.parts.spring import CompressionSpring, ExtensionSpring, TorsionSpring
 from machinewright.standards.materials import material
 from machinewright.standards.spring_wire import WireStock
@@ -114,3 +117,20 @@ def test_a_torsion_spring_has_its_coils_and_legs():
     assert [len(cuts_at(solid, angle)) for angle in (45, 200)] == [5, 4]
     assert part.shape.free_angle == approx(1.5 * math.pi)
     assert part.ports()["second_leg"].place.z == approx((-1, 0, 0))
+
+
+@pytest.mark.parametrize("ends", ["open", "closed and ground"])
+def test_the_hull_of_a_compression_spring_holds_all_of_it(ends):
+    spring = CompressionSpring(**COMMON, shape=CompressionShape(COIL, 4, 40, ends)).at(20)
+    points, hull = points_on(solid_of(spring)), points_on(hull_of(spring))
+    for own, around in ((points[:, 2], hull[:, 2]), (np.hypot(*points.T[:2]), np.hypot(*hull.T[:2]))):
+        assert around.min() - 1e-6 <= own.min() < own.max() <= around.max() + 1e-6
+
+
+@pytest.mark.parametrize(("z", "collides"), [(15, True), (10, False)])
+def test_a_pin_collides_with_a_coil_but_not_with_the_gap_between_two(z, collides):
+    # At 10 mm a turn, the wire crosses +x at 1.5 + 10 k, and -x half way between.
+    spring = CompressionSpring(**COMMON, shape=CompressionShape(COIL, 3, 33, "open"))
+    pin = Plate(name="Pin", material=material("ASTM A36"), outline=Contour.circle(2), thickness=10)
+    instances = [Instance("S", "S.1", spring, Place()), Instance("P", "P.1", pin, Place((-17, 0, z + 1.5), Y, X))]
+    assert bool(FitCheck({"S": solid_of(spring), "P": solid_of(pin)}).collisions(instances)) == collides

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -21,7 +22,10 @@ class Aspect(NamedTuple):
     curves: Indices
 
 
-def aspect_of(mesh: Mesh, axes: Floats, tangents: bool) -> Aspect:
+@lru_cache(maxsize=768)
+def aspect_of(mesh: Mesh, turn: tuple[float, ...], tangents: bool) -> Aspect:
+    """`turn` is the mesh's three axes in the view, one after another."""
+    axes = np.reshape(turn, (3, 3))
     points, facing = (axes.T @ mesh.points.T).T, mesh.normals @ axes[:, 2] > 1e-6
     one, other = facing[mesh.sides.T]
     outline = (one != other) | (mesh.sharp & one)

@@ -14,9 +14,9 @@ import cadquery as cq
 import numpy as np
 from scipy.spatial import KDTree
 
-from machinewright.drawings.projection.aspect import Aspect, aspect_of, foremost
+from machinewright.drawings.projection.aspect import aspect_of, foremost
 from machinewright.drawings.projection.curves import chained, fitted, merged
-from machinewright.drawings.projection.mesh import DEFLECTION, Flags, Floats, Indices, Mesh, Piece, axes_of, pieces_of
+from machinewright.drawings.projection.mesh import DEFLECTION, Flags, Floats, Indices, Piece, axes_of, pieces_of
 from machinewright.drawings.projection.occlusion import Occluders, visible
 from machinewright.drawings.projection.screen import Screen, ranges
 from machinewright.parts.contour import Edge, Point
@@ -69,13 +69,11 @@ class Picture:
         counts = [len(body) for body in bodies]
         self._first_pieces, self._owners = np.cumsum([0, *counts]), np.repeat(np.arange(len(bodies)), counts)
         self._origins = np.array([piece.place.origin for piece in pieces], dtype=float)
-        known: dict[tuple[Mesh, bytes], Aspect] = {}
-        self._aspects: list[Aspect] = []
         turns = np.array([(place.x, place.y, place.z) for _, place, _ in pieces], dtype=float).round(11) + 0.0
-        for piece, axes in zip(pieces, turns, strict=True):
-            if (key := (piece.mesh, axes.tobytes())) not in known:
-                known[key] = aspect_of(piece.mesh, axes, tangents)
-            self._aspects.append(known[key])
+        self._aspects = [
+            aspect_of(piece.mesh, tuple(axes), tangents)
+            for piece, axes in zip(pieces, turns.reshape(-1, 9).tolist(), strict=True)
+        ]
         self._triangle_ends = np.cumsum([each.corners.shape[2] for each in self._aspects])
 
     @cached_property

@@ -14,6 +14,7 @@ from machinewright.drawings.projection.mesh import DEFLECTION, Floats, Mesh, Pie
 from machinewright.drawings.projection.picture import Body, CutFace, Picture, pieces_in
 from machinewright.errors import BuildError
 from machinewright.parts.place import Place, Vector
+from machinewright.parts.solids.booleans import common
 from machinewright.parts.solids.copies import shape_of
 from machinewright.parts.solids.facets import divided
 from machinewright.parts.solids.shapes import location
@@ -63,7 +64,7 @@ def _rounded(vector: Vector | Floats, digits: int) -> Vector:
 
 
 def _cut(brep: bytes, place: Place, low: Vector, high: Vector) -> Mesh | None:
-    rest = shape_of(brep).moved(location(place)).intersect(cq.Solid.makeBox(*np.subtract(high, low), low))
+    rest = common(shape_of(brep).moved(location(place)), cq.Solid.makeBox(*np.subtract(high, low), low))
     meshes = [welded(divided(solid)) for solid in rest.Solids()]
     return joined(meshes) if meshes else None
 

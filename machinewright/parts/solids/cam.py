@@ -13,6 +13,7 @@ import numpy as np
 
 from machinewright.calc.cam_motion import Array, State
 from machinewright.parts.cam import Cam, pairs
+from machinewright.parts.solids.booleans import fused
 from machinewright.parts.solids.hub import bored
 from machinewright.parts.solids.sewing import DEGREE, face_on_cylinder, face_through, sewn
 
@@ -78,5 +79,5 @@ def build(part: Cam) -> cq.Shape:
     hub = part.hub
     body: cq.Shape = _disc_body(part) if part.track.type == "disc" else _axial_body(part)
     if hub.boss_length:
-        body = body.fuse(cq.Solid.makeCylinder(hub.diameter / 2, hub.boss_length, (0, 0, hub.wheel_width)))
+        body = fused(body, cq.Solid.makeCylinder(hub.diameter / 2, hub.boss_length, (0, 0, hub.wheel_width)))
     return bored(body, hub)

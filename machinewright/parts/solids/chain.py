@@ -9,6 +9,7 @@ import cadquery as cq
 from machinewright.parts.chain import Chain
 from machinewright.parts.contour import Contour
 from machinewright.parts.place import Place
+from machinewright.parts.solids.booleans import cut, fused
 from machinewright.parts.solids.shapes import extruded, location
 from machinewright.standards.chains import RollerChain
 
@@ -33,7 +34,7 @@ def _inner_link(chain: RollerChain) -> cq.Shape:
     half, thickness = chain.inner_width / 2, chain.plate_thickness
     plate, other = (_plate(chain.pitch, chain.plate_height, z, thickness) for z in (half, -half - thickness))
     rollers = _pair(chain.pitch, chain.roller_diameter - _ROLLER_UNDERSIZE, chain.inner_width)
-    return plate.fuse(other, *rollers).cut(*_pair(chain.pitch, chain.pin_diameter, chain.width)).clean().Solids()[0]
+    return cut(fused(plate, other, *rollers), *_pair(chain.pitch, chain.pin_diameter, chain.width)).clean().Solids()[0]
 
 
 def _outer_link(chain: RollerChain, strands: list[float]) -> cq.Shape:
@@ -41,7 +42,7 @@ def _outer_link(chain: RollerChain, strands: list[float]) -> cq.Shape:
     inside = chain.inner_width / 2 + 1.05 * thickness
     starts = [z + side for z in strands for side in (inside, -inside - thickness)]
     pin, other = _pair(chain.pitch, chain.pin_diameter, chain.width)
-    return pin.fuse(other, *(_plate(chain.pitch, height, z, thickness) for z in starts)).clean().Solids()[0]
+    return fused(pin, other, *(_plate(chain.pitch, height, z, thickness) for z in starts)).clean().Solids()[0]
 
 
 def build(part: Chain) -> cq.Shape:

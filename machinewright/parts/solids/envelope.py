@@ -6,6 +6,7 @@ import cadquery as cq
 
 from machinewright.errors import BuildError
 from machinewright.parts.envelope import Envelope, Prism
+from machinewright.parts.solids.booleans import cut, fused
 from machinewright.parts.solids.shapes import extruded, location
 
 
@@ -16,9 +17,9 @@ def _solid(prism: Prism) -> cq.Shape:
 def build(part: Envelope) -> cq.Shape:
     shape, *others = (_solid(body) for body in part.bodies)
     if others:
-        shape = shape.fuse(*others).clean()
+        shape = fused(shape, *others).clean()
     if part.voids:
-        shape = shape.cut(*(_solid(void) for void in part.voids))
+        shape = cut(shape, *(_solid(void) for void in part.voids))
     if len(shape.Solids()) != 1:
         raise BuildError(f"the envelope of {part.name} is not one solid")
     return shape.Solids()[0]

@@ -7,6 +7,7 @@ import cadquery as cq
 from machinewright.parts.contour import Contour
 from machinewright.parts.holes import Pattern
 from machinewright.parts.place import Place
+from machinewright.parts.solids.booleans import cut
 from machinewright.parts.solids.shapes import extruded, location, revolved
 
 
@@ -25,6 +26,6 @@ def hole_tools(pattern: Pattern, face: Place, thickness: float) -> list[cq.Shape
 
 def cut_all(shape: cq.Shape, tools: list[cq.Shape]) -> cq.Shape:
     """One cut for all the tools. Pieces that fall apart are kept, for `solid_of` to refuse."""
-    result = shape.cut(*tools) if tools else shape
+    result = cut(shape, *tools) if tools else shape
     solids = result.Solids()
     return solids[0] if len(solids) == 1 else result

@@ -5,6 +5,7 @@ from __future__ import annotations
 import cadquery as cq
 
 from machinewright.parts.hub import Hub
+from machinewright.parts.solids.booleans import cut, fused
 from machinewright.parts.solids.shapes import extruded
 from machinewright.standards.bolts import thread
 
@@ -12,7 +13,7 @@ from machinewright.standards.bolts import thread
 def with_hub(wheel: cq.Shape, hub: Hub) -> cq.Solid:
     """Add the boss to an unbored wheel that lies from z = 0 to its width; then bore, slot and drill it."""
     if hub.boss_length:
-        wheel = wheel.fuse(cq.Solid.makeCylinder(hub.diameter / 2, hub.boss_length, (0, 0, hub.wheel_width))).clean()
+        wheel = fused(wheel, cq.Solid.makeCylinder(hub.diameter / 2, hub.boss_length, (0, 0, hub.wheel_width))).clean()
     return bored(wheel, hub)
 
 
@@ -26,4 +27,4 @@ def bored(body: cq.Shape, hub: Hub) -> cq.Solid:
     if hub.set_screw:
         drill = thread(hub.set_screw).tap_drill
         tools.append(cq.Solid.makeCylinder(drill / 2, hub.diameter / 2 + 1, (0, 0, hub.screw_position), (1, 0, 0)))
-    return body.cut(*tools).Solids()[0]
+    return cut(body, *tools).Solids()[0]

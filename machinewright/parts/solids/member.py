@@ -6,6 +6,7 @@ import cadquery as cq
 
 from machinewright.parts.contour import Contour
 from machinewright.parts.member import Member, contours
+from machinewright.parts.solids.booleans import cut
 from machinewright.parts.solids.shapes import extruded, location
 
 
@@ -18,9 +19,9 @@ def build(part: Member) -> cq.Shape:
             continue
         # Start a little long, so that no cut only grazes the long point.
         low, high = (low - 1, high) if out < 0 else (low, high + 1)
-        for cut in cuts:
-            reach = 4 * (part.section.depth + part.section.width) * (1 + abs(cut.slope_x) + abs(cut.slope_y))
-            offcuts.append(extruded(Contour.rectangle(reach, reach), reach).moved(location(cut.place(at, out))))
+        for saw in cuts:
+            reach = 4 * (part.section.depth + part.section.width) * (1 + abs(saw.slope_x) + abs(saw.slope_y))
+            offcuts.append(extruded(Contour.rectangle(reach, reach), reach).moved(location(saw.place(at, out))))
     for drilling in part.drillings:
         mouth = part.side_place(drilling.side).shifted(z=-part.hole_depth(drilling))
         for point in drilling.points:
@@ -28,5 +29,5 @@ def build(part: Member) -> cq.Shape:
             offcuts.append(hole.moved(location(mouth)))
     shape: cq.Shape = extruded(outline, high - low, bore).translate(cq.Vector(0, 0, low))
     for offcut in offcuts:
-        shape = shape.cut(offcut)
+        shape = cut(shape, offcut)
     return shape

@@ -19,6 +19,7 @@ from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 from scipy.interpolate import make_interp_spline
 
 from machinewright.parts.contour import Contour
+from machinewright.parts.solids.booleans import common
 from machinewright.parts.solids.shapes import revolved
 from machinewright.parts.spring import CompressionSpring, Spring
 from machinewright.parts.spring_paths import Run
@@ -121,7 +122,7 @@ def build(part: Spring) -> cq.Shape:
     wire = cq.Solid.makeSolid(cq.Shape.cast(sewing.SewedShape()).Shells()[0])
     if isinstance(part, CompressionSpring) and part.ground:
         side = 2 * part.coil.outside_diameter
-        return wire.intersect(cq.Solid.makeBox(side, side, part.length, (-side / 2, -side / 2, 0))).Solids()[0]
+        return common(wire, cq.Solid.makeBox(side, side, part.length, (-side / 2, -side / 2, 0))).Solids()[0]
     return wire
 
 

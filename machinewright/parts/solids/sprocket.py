@@ -11,6 +11,7 @@ from itertools import pairwise
 import cadquery as cq
 
 from machinewright.parts.contour import Contour
+from machinewright.parts.solids.booleans import cut, fused
 from machinewright.parts.solids.copies import Repeats
 from machinewright.parts.solids.hub import bored
 from machinewright.parts.solids.shapes import extruded, revolved
@@ -32,7 +33,7 @@ def _faces_of_one_pitch(part: Sprocket) -> list[cq.Face]:
         angles = [math.atan2(vertex.Y, vertex.X) for vertex in face.Vertices()]
         return max(map(abs, angles)) < step and min(angles) + max(angles) > -1e-4
 
-    return [face for face in blank.cut(*cutters).Faces() if within_pitch(face)]
+    return [face for face in cut(blank, *cutters).Faces() if within_pitch(face)]
 
 
 def _row(part: Sprocket) -> cq.Solid:
@@ -56,7 +57,7 @@ def build(part: Sprocket) -> cq.Shape:
     ]
     boss = [cq.Solid.makeCylinder(hub.diameter / 2, hub.boss_length, (0, 0, form.width))] if hub.boss_length else []
     first, *others = (*rows, *spacers, *boss)
-    return bored(first.fuse(*others, glue=True) if others else first, hub)
+    return bored(fused(first, *others, glue=True) if others else first, hub)
 
 
 def repeats(part: Sprocket) -> Repeats:

@@ -9,6 +9,7 @@ import cadquery as cq
 
 from machinewright.parts.contour import Contour
 from machinewright.parts.place import Place
+from machinewright.parts.solids.booleans import cut
 from machinewright.parts.solids.shapes import extruded, location, revolved
 from machinewright.parts.turned import Turned
 
@@ -53,6 +54,6 @@ def _cutters(part: Turned) -> Iterator[cq.Shape]:
 def build(part: Turned) -> cq.Shape:
     shape: cq.Shape = revolved(part.profile())
     for cutter in _cutters(part):
-        shape = shape.cut(cutter)
+        shape = cut(shape, cutter)
     solids = shape.Solids()
     return solids[0] if len(solids) == 1 else shape

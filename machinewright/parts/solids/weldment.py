@@ -8,6 +8,7 @@ import numpy as np
 from machinewright.errors import BuildError
 from machinewright.parts.part import MadePart
 from machinewright.parts.solids import solid_of
+from machinewright.parts.solids.booleans import common
 from machinewright.parts.solids.shapes import location
 from machinewright.parts.weldment import Weldment
 
@@ -34,7 +35,7 @@ def _overlaps(solids: dict[str, cq.Shape]) -> list[str]:
     high = np.array([(box.xmax, box.ymax, box.zmax) for box in boxes])
     depth = (np.minimum(high[:, None], high) - np.maximum(low[:, None], low)).min(axis=2)
     near = ((names[i], names[j]) for i, j in np.argwhere(np.triu(depth > 1e-3, 1)))
-    shared = ((a, b, solids[a].intersect(solids[b]).Volume()) for a, b in near)
+    shared = ((a, b, common(solids[a], solids[b]).Volume()) for a, b in near)
     return [f"{a} and {b} overlap by {volume:.0f} mm³" for a, b, volume in shared if volume > _OVERLAP_VOLUME]
 
 
