@@ -264,7 +264,7 @@ class Linkage:
         """A fork on a bar, into which the rod screws. Its pin lies on z, and the bar runs along x."""
         fork, along, plate = ram.fork, Place(x=Y, z=X), self.cheek
         diameter = rounded_up(rod_of(ram.bore) + 2, 5)
-        length = round(2 * self.pivot[0] - self.travel - ram.closed_length - fork.reach - plate, 1)
+        length = round(2 * self.pivot[0] - self.travel - ram.closed_length - fork.reach - plate, 2)
         if length < ram.thread_length + 12:
             raise GeometryError("the cylinder and the link do not fit between the levers", "Use a larger drum")
         tapped = BoreStep(
