@@ -7,7 +7,7 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any, NamedTuple
@@ -21,7 +21,7 @@ LARGEST_FILE = 20_000_000
 MOST_ROWS = 500_000
 MOST_COLUMNS = 1000
 MOST_CELLS = 3_000_000
-MOST_TITLE_ROWS = 200
+_MOST_TITLE_ROWS, _MOST_TITLE_CELLS = 200, 3000
 
 _SHORTEN = "Split it into several files, or export fewer rows"
 _SAVE = "Save it as CSV or xlsx"
@@ -67,6 +67,16 @@ def _letters(index: int) -> str:
     return (_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
 
+def opening(lines: Iterable[Line]) -> Iterator[Line]:
+    """The rows among which the headings may lie."""
+    cells = 0
+    for line in islice(lines, _MOST_TITLE_ROWS):
+        if cells > _MOST_TITLE_CELLS:
+            return
+        cells += len(line.cells)
+        yield line
+
+
 def read_grids(file: NamedFile, headings_in: Callable[[Line], int]) -> list[Grid]:
     """Each visible worksheet, or the text file split at the delimiter under which most headings are known."""
     path, content = file.name, file.content
@@ -88,7 +98,7 @@ def _text_grid(file: str, text: str, headings_in: Callable[[Line], int]) -> Grid
 
     def merit(delimiter: str) -> tuple[int, int]:
         try:
-            start = list(islice(_split(file, text[:200_000], delimiter, strict=False), MOST_TITLE_ROWS))
+            start = list(opening(_split(file, text[:200_000], delimiter, strict=False)))
         except InputError:
             return 0, 0
         return max(map(headings_in, start), default=0), sum(len(line.cells) > 1 for line in start)

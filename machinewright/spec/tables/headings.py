@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal
 
 from machinewright.spec.quantity import Measure
@@ -19,6 +19,7 @@ _BEFORE_UNIT = re.compile(r"\s+(?:in|en)\s+|[\s_,/:-]+|(?<=[a-z])(?=[A-Z])", re.
 _LABEL = re.compile(r"(?:[a-z]+ )?(?:[a-z] )?\d+(?: [a-z\d]+)?|[a-z]")
 
 
+@lru_cache(maxsize=4096)
 def plain(text: str) -> str:
     """A name without its case, accents and punctuation."""
     letters = "".join(each for each in unicodedata.normalize("NFKD", text) if not unicodedata.combining(each))

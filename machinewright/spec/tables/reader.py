@@ -13,7 +13,7 @@ from pathlib import Path
 
 from machinewright.errors import InputError
 from machinewright.spec.files import NamedFile
-from machinewright.spec.tables.grids import LARGEST_FILE, MOST_TITLE_ROWS, Grid, Line, Unusable, read_grids
+from machinewright.spec.tables.grids import LARGEST_FILE, Grid, Line, Unusable, opening, read_grids
 from machinewright.spec.tables.headings import Column, Heading, headings, plain
 from machinewright.spec.tables.numbers import is_missing, spelled
 from machinewright.spec.tables.values import Cells, Value
@@ -97,7 +97,7 @@ def _read(file: NamedFile, columns: Sequence[Column], repeated: bool) -> list[Ta
     tables: list[Table] = []
     nearest: list[tuple[list[str], Grid, Line]] = []
     for grid in grids:
-        for start, line in enumerate(grid.lines[:MOST_TITLE_ROWS]):
+        for start, line in enumerate(opening(grid.lines)):
             found = headings(line, columns, repeated)
             missing = [name for name in needed if name not in found]
             nearest.append((missing, grid, line))

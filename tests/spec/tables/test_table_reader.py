@@ -58,6 +58,11 @@ def test_fractions_take_the_unit_of_their_column(saved):
     assert [row[1] for row in stock(saved("item,length (pulg)\nA,1 1/2\nB,3/4\n"))] == pytest.approx([38.1, 19.05])
 
 
+def test_a_unit_that_is_only_a_sign(saved):
+    table = read_table(saved('item\tlength "\tprice €\nA\t2\t3\n'), STOCK)
+    assert (table.rows[0].number("length"), table.currency) == (50.8, "€")
+
+
 def test_currency_and_units_are_reported(saved):
     table = read_table(saved("item;length (mm);price (COP/kg)\nA;1;$ 1.200.000\nB;2;$ 12.500\n"), STOCK)
     assert (table.currency, table.units["price"]) == ("COP", "COP/kg")
