@@ -67,6 +67,8 @@ def test_the_adapters_face_each_other_on_one_axis(settings):
     [
         (("pin.diameter=2 mm", "pin.material=AISI 1018 CD"), "pin.bending"),
         (("adapter.slot_width=2.1 mm", "pin.diameter=3 mm"), "hook.slot"),
+        (("pin.diameter=6 mm",), "hook.fork"),
+        (("pin.diameter=9.5 mm",), "hook.pin"),
         (("tester.capacity=50 N",), "tester.capacity"),
         (("spring.test_force=400 N",), "spring.hook_torsion"),
         (("tester.shank_diameter=6 mm", "tester.pin_diameter=4 mm"), "shank.tension"),
@@ -79,7 +81,7 @@ def test_what_is_written_in_is_checked(settings, failing):
 @pytest.mark.parametrize(
     ("setting", "message"),
     [
-        ("pin.diameter=9 mm", "Use a pin of at most"),
+        ("pin.diameter=10 mm", "does not pass a hook"),
         ("adapter.slot_width=2 mm", "does not enter"),
         ("adapter.fork_diameter=4 mm", "leaves no lugs"),
         ("tester.pin_distance=19 mm", "breaks out"),

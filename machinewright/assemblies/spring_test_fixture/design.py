@@ -159,7 +159,7 @@ def _adapter(spec: SpringTestFixtureSpec, shank: Shank, grip: Grip, spring: Exte
             flats=flats if stem.thread else (),
             end_slot=EndSlot(fork.slot, depth),
             chamfer=grip.chamfer,
-            notes=("Drill the fork before cutting its slot. Holes cross the axis within 0.1.",),
+            notes=("Pack the slot to drill the fork. Holes cross the axis within 0.1.",),
         )
 
 

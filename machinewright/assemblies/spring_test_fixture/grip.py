@@ -83,7 +83,8 @@ def size_grip(spec: SpringTestFixtureSpec, spring: ExtensionSpring) -> Grip:
 
     def worked(sizes: tuple[float, float]) -> Grip:
         pin, diameter = sizes
-        tip, chamfer = min(room(pin), rounded_up(_BEST_EDGE * pin, 0.5)), 0.3 if pin < 5 else 0.5
+        tip = max(min(room(pin), rounded_up(_BEST_EDGE * pin, 0.5)), rounded_up(_LEAST_EDGE * pin, 0.1))
+        chamfer = 0.3 if pin < 5 else 0.5
         fork = Fork(diameter, slot, pin, tip - chamfer)
         force, factor = spec.tester.capacity, given.safety_factor
         pin_trace = fork_pin(force, fork, material(spec.pin.material), factor)
@@ -95,13 +96,12 @@ def size_grip(spec: SpringTestFixtureSpec, spring: ExtensionSpring) -> Grip:
             forks = [given.fork_diameter] if given.fork_diameter else _FORKS
             yield from ((pin, float(each)) for each in forks if each >= least_fork(pin))
 
-    pins = [float(each) for each in ([spec.pin.diameter] if spec.pin.diameter else _PINS)]
-    fitting = [pin for pin in pins if room(pin) >= _LEAST_EDGE * pin]
+    if (written := spec.pin.diameter) and written >= spring.coil.inside_diameter:
+        problem = f"a pin of {written:g} mm does not pass a hook of {spring.coil.inside_diameter:g} mm inside"
+        raise GeometryError(problem, "Use a thinner pin, or leave it out to be sized", "pin.diameter")
+    fitting = [written] if written else [float(pin) for pin in _PINS if room(pin) >= _LEAST_EDGE * pin]
     if not fitting:
-        problem = f"a pin of {pins[0]:g} mm leaves no lug between itself and the coils of this spring"
-        if spec.pin.diameter:
-            mend = f"Use a pin of at most {math.floor(10 * (headroom - _CLEAR - 0.1) / (0.5 + _LEAST_EDGE)) / 10:g} mm"
-            raise GeometryError(problem, mend, "pin.diameter")
+        problem = f"a pin of {_PINS[0]:g} mm leaves no lug between itself and the coils of this spring"
         mend = "A fork needs a loop of about 4 mm inside. Hang a smaller spring from wire hooks"
         raise NoDesignError(problem, mend, "spring.outside_diameter")
     # A pin much thinner than the wire is fiddly, so it is tried only where no other serves.
@@ -135,6 +135,6 @@ def pin_part(grip: Grip, steel: str) -> Turned:
         material=material(steel),
         sections=(Section("head", head, height), Section("pin", pin, rounded_up(hole + wire + 1.5), Function.LOOSE)),
         cross_holes=(CrossHole("clip", height + hole, wire, math.pi / 2),),
-        chamfer=0.3 if pin < 5 else 0.5,
+        chamfer=grip.chamfer,
         notes=("Drill, then harden and temper to the hardness in the title block.",) if hardened else (),
     )
