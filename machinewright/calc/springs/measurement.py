@@ -84,7 +84,7 @@ def measure(extensions: Sequence[float], forces: Sequence[float]) -> Measurement
         return Measurement(x, force).remarking("too_few_points", "It needs readings at two different extensions.")
     if np.sum(np.percentile(force, [5, 50, 95])) < 0:
         force = -force
-    if np.median(x) < 0 and Line.through(x, force).slope < 0:
+    if x.min() + x.max() < 0 and Line.through(x, force).slope < 0:
         x = -x
     test = Measurement(x, force)
     few = len(np.unique(np.round((x - x.min()) / np.ptp(x), 2))) < _FEW

@@ -68,8 +68,9 @@ def running_median(values: Array, width: int) -> Array:
 def smoothed(x: Array, y: Array) -> tuple[Array, Array]:
     """The medians of even steps of `x`, which must be sorted, without any that stand out from their neighbours."""
     steps = np.floor((x - x[0]) / (x[-1] - x[0]) * _BINS + 0.5)
-    cuts = np.flatnonzero(np.diff(steps)) + 1
-    x, y = (np.array([np.median(part) for part in np.split(each, cuts)]) for each in (x, y))
+    _, starts, counts = np.unique(steps, return_index=True, return_counts=True)
+    below, above = starts + (counts - 1) // 2, starts + counts // 2
+    x, y = ((each[below] + each[above]) / 2 for each in (x, y[np.lexsort((y, steps))]))
     if len(x) < 7:
         return x, y
     level = y - np.median(np.diff(y) / np.diff(x)) * x
@@ -105,7 +106,7 @@ def straight_stretches(x: Array, y: Array) -> list[Stretch]:
     best: list[Stretch] = []
     for bow in _BOWS:
         free = rising & (scatter <= np.hypot(1.25 * sigma, bow * slope * length))
-        found = []
+        found: list[Stretch] = []
         while free.any() and len(found) < 6:
             k = int(np.argmax(np.where(free, merit, -np.inf)))
             found.append(Stretch(float(x[first[k]]), float(x[last[k]]), float(slope[k])))

@@ -47,7 +47,7 @@
     for (k, (name, marks)) in data.rows.enumerate() {
       let y = (k + 0.5) * pitch
       place(line(start: (0pt, y), end: (width, y), stroke: 0.3pt + rule))
-      let short = if name.clusters().len() > 22 { name.clusters().slice(0, 21).join() + "…" } else { name }
+      let short = if name.clusters().len() > 18 { name.clusters().slice(0, 17).join() + "…" } else { name }
       place(dx: -45mm, dy: y - 2.8pt, box(width: 43mm, align(right, small(short, fill: black))))
       for (x, ok) in marks { dot(x * width, y, if ok { blue } else { bad }) }
     }
