@@ -133,7 +133,7 @@ class Arm(SpecTable):
 class Brake(SpecTable):
     hand_force: Annotated[Force, between(30, 200, "N")] = 73.5
     """On the end of the lever."""
-    stop_time: Annotated[Duration, between(0.5, 120, "s")] = 20.0
+    stop_time: Annotated[Duration, between(0.5, 120, "s")] = 30.0
     """The longest that a full package may take to stop."""
 
 

@@ -32,7 +32,8 @@ DRAW = CLOSING / math.tan(CONE_ANGLE)
 """How far a cone draws out of the segments as they close."""
 REACH = _CONE_RISE / math.tan(CONE_ANGLE)
 """How far it stands inside them when they are open."""
-_MARGIN = 1.25
+# A short, wide spring's force can be out by half at its longer length.
+_CLOSING_MARGIN, _MARGIN = 2.0, 1.25
 _STEEL = material("AISI 1045 CD")
 
 
@@ -135,7 +136,7 @@ def size_end(core: float, barrel: float, bore: float | None, stroke: float, leas
     """The spring gives `least` with the mandrel closed and `most` with it open, each with a margin."""
     # This rate winds in about four coils at the widest index, whatever the barrel.
     rise = stroke * barrel / 6
-    low = max(_MARGIN * least, _MARGIN * most - rise)
+    low = max(_CLOSING_MARGIN * least, _MARGIN * most - rise)
     room = core + 6 if bore else core - 2
     duty = CompressionDuty(
         min_force=low, max_force=low + rise, stroke=stroke, rod_diameter=barrel, bore_diameter=room, static=True

@@ -32,6 +32,7 @@ from machinewright.parts.turned_features import (
     thread_class,
     thread_sizes,
 )
+from machinewright.parts.wedges import Wedge
 from machinewright.standards.fits import LARGEST_SIZE, limits
 
 if TYPE_CHECKING:
@@ -71,6 +72,8 @@ def _plain_stretch(pose: Pose, round_: _Round) -> Point:
     edge = part.bore_chamfer if isinstance(round_, BoreStep) else part.chamfer
     avoided = [*pose.breaks(), (0.0, edge), (part.length - edge, part.length)]
     avoided += spans_of(part.cross_holes)
+    if isinstance(part, Wedge) and round_.name == part.taper_on:
+        avoided.append((min(part.taper)[0], max(part.taper)[0]))
     if isinstance(round_, Section):
         avoided += [(min(z, z + way * s.fillet), max(z, z + way * s.fillet)) for s, z, way in part.fillets()]
         avoided += spans_of(part.grooves, part.flats, part.keyseats if pose.cut else ())
