@@ -33,7 +33,7 @@ from machinewright.parts.turned import Turned
 # The longest side of the machine is at least this long on paper. A section has finer things to show.
 _LEAST_ON_PAPER, _LEAST_FOR_SECTION = 95.0, 150.0
 # So has a machine of very many parts.
-_MANY_PARTS, _LEAST_FOR_MANY = 250, 230.0
+_MANY_PARTS, _LEAST_FOR_MANY = 320, 230.0
 _LONGEST_LABEL = 20
 _SQUARE = 1e-6
 
