@@ -11,7 +11,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import linear_sum_assignment
 
 from machinewright.drawings.canvas import Side
 from machinewright.drawings.marks import Box
@@ -58,6 +57,8 @@ def surround(box: Box, targets: Sequence[Target], pitch: float, words: Sequence[
             break
     places, outwards = np.array([at for at, _ in slots]), np.array([side.value for _, side in slots])
     costs = [_costs(target, places, outwards, words) for target in targets]
+    from scipy.optimize import linear_sum_assignment
+
     _, taken = linear_sum_assignment(np.array([cost.min(axis=1) for cost in costs]))
     seats = []
     for target, cost, slot in zip(targets, costs, taken, strict=True):

@@ -8,11 +8,10 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from copy import copy
 from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import cadquery as cq
 import numpy as np
-from scipy.spatial import KDTree
 
 from machinewright.drawings.projection.aspect import aspect_of, foremost
 from machinewright.drawings.projection.curves import chained, fitted, merged
@@ -21,6 +20,9 @@ from machinewright.drawings.projection.occlusion import Occluders, visible
 from machinewright.drawings.projection.screen import Screen, ranges
 from machinewright.parts.contour import Edge, Point
 from machinewright.parts.place import Place, Vector, Z, cross, dot, normalised
+
+if TYPE_CHECKING:
+    from scipy.spatial import KDTree
 
 
 def seen_from(direction: Vector, up: Vector = Z) -> Place:
@@ -174,6 +176,8 @@ class Picture:
 
     @cached_property
     def _ink(self) -> KDTree:
+        from scipy.spatial import KDTree
+
         runs = ([*line.edge.points(math.pi / 12), line.edge.end] for line in self.lines if not line.tangent)
         ends = np.array([pair for run in runs for pair in pairwise(run)])
         along = ends[:, 1] - ends[:, 0]
