@@ -10,6 +10,7 @@ import cadquery as cq
 import numpy as np
 from numpy.typing import NDArray
 from OCP.BRep import BRep_Tool
+from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepLib import BRepLib_ToolTriangulatedShape
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.IMeshTools import IMeshTools_Parameters
@@ -20,12 +21,17 @@ from machinewright.cache.memory import remembered
 from machinewright.errors import BuildError
 from machinewright.parts.place import Place
 from machinewright.parts.solids.copies import bare_solids, brep_of, shape_of
+from machinewright.parts.solids.perforated import filled, open_edges
 
 # How far a facet may lie from its true surface, in mm.
 DEFLECTION = 0.05
 _FACET_ANGLE = 0.5
 # The links of a chain are drawn small, and would hold most of the triangles of a machine.
 _MANY, _COARSE = 8, 0.2
+_MANY_HOLES = 40
+
+# The points, normals and triangles of one face.
+Patch = tuple[np.ndarray, np.ndarray, np.ndarray]
 
 
 class Facets(NamedTuple):
@@ -59,14 +65,41 @@ def divided(own: cq.Shape, deflection: float = DEFLECTION) -> Facets:
     # Edges carry the sizes. Within a fillet or along a spring's wire, as fine a mesh would only cost time.
     wishes.DeflectionInterior, wishes.AngleInterior = 3 * deflection, 2 * wishes.Angle
     wishes.ControlSurfaceDeflection = False
+    faces = own.Faces()
+    pierced = [face for face in faces if face.wrapped.NbChildren() > _MANY_HOLES and face.geomType() == "PLANE"]
+    if pierced:
+        others = [face for face in faces if not any(face is each for each in pierced)]
+        BRepMesh_IncrementalMesh(cq.Compound.makeCompound(others).wrapped, wishes)
+        if whole := _closed(list(map(_face_facets, others)), pierced):
+            return whole
     BRepMesh_IncrementalMesh(own.wrapped, wishes)
-    points, normals, triangles = zip(*map(_face_facets, own.Faces()), strict=True)
+    return _gathered(list(map(_face_facets, faces)))
+
+
+def _closed(patches: list[Patch], pierced: list[cq.Face]) -> Facets | None:
+    """The patches of the other faces, and those that fill the gaps which the pierced faces leave."""
+    points, _, triangles, _ = _gathered(patches)
+    edges = open_edges(points, triangles)
+    for face in pierced:
+        plane = BRepAdaptor_Surface(face.wrapped, False).Plane().Position()
+        normal = np.cross(plane.XDirection().Coord(), plane.YDirection().Coord())
+        normal *= -1 if face.wrapped.Orientation() == TopAbs_Orientation.TopAbs_REVERSED else 1
+        own = (np.abs((points - plane.Location().Coord()) @ normal) < 1e-4)[edges].all(axis=1)
+        if (patch := filled(points, edges[own], normal)) is None:
+            return None
+        edges = edges[~own]
+        patches.append((patch[0], np.tile(normal, (len(patch[0]), 1)), patch[1]))
+    return _gathered(patches)
+
+
+def _gathered(patches: list[Patch]) -> Facets:
+    points, normals, triangles = zip(*patches, strict=True)
     starts = np.cumsum([0, *map(len, points[:-1])])
     face = np.repeat(np.arange(len(points)), list(map(len, triangles)))
     return Facets(np.concatenate(points), np.concatenate(normals), np.concatenate(triangles) + starts[face, None], face)
 
 
-def _face_facets(face: cq.Face) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def _face_facets(face: cq.Face) -> Patch:
     location = TopLoc_Location()
     facets = BRep_Tool.Triangulation_s(face.wrapped, location)
     if facets is None:
