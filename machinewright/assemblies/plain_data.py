@@ -54,9 +54,10 @@ class PlainData:
             return self.of(value.tolist())
         if isinstance(value, str):
             return Verbatim(str.__str__(value))
-        for plain in (int, float, frozenset):
-            if isinstance(value, plain):
-                return plain(value)
+        if isinstance(value, int | float):
+            return int(value) if isinstance(value, int) else float(value)
+        if isinstance(value, set | frozenset):
+            return frozenset(map(self.of, value))
         raise InputError(
             f"the design holds a {kind.__name__}, which cannot be drawn or reported",
             "Give parts and worksheets only numbers, text, tuples or lists, and Machinewright's own classes",

@@ -44,7 +44,7 @@ def run_machine(path: Path, settings: Sequence[str], folder: Folder) -> tuple[De
             common = Spec.model_construct(**{key: getattr(spec, key) for key in Spec.model_fields})
             plain = PlainData({id(each) for each in _literals(code)})
             kept = {key: plain.of(value) for key, value in vars(design).items() if key not in ("spec", "obstacle")}
-            return replace(design, spec=common, **kept | {"name": Verbatim(design.name)}), source
+            return replace(replace(design, **kept), spec=common, name=Verbatim(design.name)), source
         except SpecError:
             raise
         except (Exception, SystemExit) as error:

@@ -23,31 +23,35 @@ from machinewright.assemblies.shared.chain_drive import (
     mount_sprocket,
     publish_chain,
 )
-from machinewright.assemblies.shared.chain_driver import Driver, fit_driver_sprocket, size_driver, spaced_run
-from machinewright.assemblies.shared.chain_hood import ChainGuard, ChainRoom, chain_hood, fit_hood
+from machinewright.assemblies.shared.chain_driver import (
+    CHAIN_EFFICIENCY,
+    Driver,
+    drive_train,
+    fit_driver_sprocket,
+    size_driver,
+    spaced_run,
+)
+from machinewright.assemblies.shared.chain_hood import ChainGuard, ChainRoom, chain_hood, drive_fittings, fit_hood
 from machinewright.assemblies.shared.chain_spec import ChainTable
-from machinewright.assemblies.shared.frame_plates import Pad
 from machinewright.assemblies.shared.gearmotor import Gearmotor, GearmotorTable, mount_gearmotor, size_gearmotor
 from machinewright.assemblies.shared.guard import SHEET
 from machinewright.assemblies.shared.line_shaft import HUB_STEEL, RUNNING, STARTING, Carried
+from machinewright.assemblies.shared.motor import list_inverter
 from machinewright.assemblies.shared.slide_mount import MountLoad, fit_slide_mount, secure_slide_mount
 from machinewright.assemblies.shared.tube_frame import Fitting
 from machinewright.calc.chain import ChainDrive, ChainDuty, Lubrication
 from machinewright.calc.chain_sizing import size_chain_drive
-from machinewright.calc.frame.model import Load
 from machinewright.calc.gearmotor import GearmotorDuty
 from machinewright.calc.keyed_bore import bore_for
-from machinewright.calc.trace import Trace, Worksheet
+from machinewright.calc.trace import Trace
 from machinewright.errors import GeometryError, InputError, NoDesignError
 from machinewright.language.phrases import phrase
 from machinewright.parts.gearmotor import TERMINAL_BOX
 from machinewright.parts.place import Place, Vector, X, scale
 from machinewright.parts.ports import Seat
-from machinewright.parts.weldment import Piece, Weld
 from machinewright.standards.materials import material
-from machinewright.units import GRAVITY, KW, rounded_up
+from machinewright.units import rounded_up
 
-_EFFICIENCY = 0.96
 _RATIOS = (2.0, 3.0, 4.0)
 _OILINGS: tuple[Lubrication, ...] = ("drip", "stream")
 _GAP = 10.0
@@ -96,20 +100,9 @@ class GearedDrive:
 
     def fittings(self) -> Iterator[Fitting]:
         """The mount's bed and lug, the guard's pads, and their loads."""
-        room, guard, mount = self.room, self.guard, self.room.driver.mount
-        origin = (room.chain_x + room.driver.face_offset, room.motor_y, 0.0)
-        yield Pad("bed", mount.bed, "", origin)
-        lug = Place(origin).shifted(z=mount.bed.thickness) @ mount.lug.place
-        yield Piece("lug", mount.lug.part, lug)
-        yield Weld(("lug", "bed"), lug.origin, mount.lug_weld, all_round=True)
-        for name, y in (("front guard pad", guard.front), ("rear guard pad", guard.rear)):
-            yield Pad(name, guard.pad, "", (guard.x, y, 0))
-            yield Load((guard.x, y, 0), (0, 0, -guard.part.mass * GRAVITY / 2), on=name)
-        level, weight = room.driver.motor_height, (self.motor.mass + mount.part.mass) * GRAVITY
-        yield Load((origin[0] + self.motor.length / 2, room.motor_y, level), (0, 0, -weight), on="bed")
-        for case, factor in ((RUNNING, 1.0), (STARTING, self.overload)):
-            pull, torque = scale(self.sprocket.force, -factor), scale(self.run.axis, -factor * self.motor.duty.torque)
-            yield Load((room.chain_x, room.motor_y, level), pull, torque, case, "bed")
+        motor = self.motor
+        load = MountLoad(pull=self.run.drive.shaft_load, torque=motor.duty.torque, mass=motor.mass, length=motor.length)
+        return drive_fittings(self.room, self.guard, self.run, load, {RUNNING: 1.0, STARTING: self.overload})
 
     def publish(self, results: Results, motor_id: str = "motor", chain_id: str = "chain") -> None:
         """Put its sizes in the results and its calculations in the report."""
@@ -126,6 +119,7 @@ class _Duty(NamedTuple):
     bore: float
     overload: float
     mains: float
+    centres: float | None
 
 
 @dataclass(frozen=True)
@@ -168,21 +162,16 @@ def size_geared_drive(
         )
     bore = rounded_up(_BORE_ALLOWANCE * bore_for(abs(torque), material(HUB_STEEL)), 5)
     sizes = chain or ChainTable()
-    stage = _first_stage(_Duty(abs(torque), speed, bore, overload, mains), motor or GearmotorTable(), sizes)
-    driver, loop, mount = stage.driver, stage.chain, stage.driver.mount
-    top = max(mount.bed.thickness + mount.top, driver.motor_height + stage.motor.motor_diameter / 2 + TERMINAL_BOX)
-    height = rounded_up(max(least_height, loop.driven.over_chain / 2 + driver.floor + 15, driver.motor_height), 10)
-    apart = (loop.driver.over_chain + loop.driven.over_chain) / 2
-    least_y = max(reach + mount.reach, loop.driven.over_chain / 2 + mount.half_width, 1.2 * apart)
-    while True:
-        # No steeper than 45°, or the slide would take up little slack.
-        drop = height - driver.motor_height
-        run, motor_y = spaced_run(loop, max(least_y, drop), drop, sizes.links, scale(X, math.copysign(1, torque)))
-        farthest = mount.take_up + max(mount.half_width, stage.motor.motor_diameter / 2 + TERMINAL_BOX) - motor_y
-        needed = top + headroom + farthest * math.tan(fall)
-        if not headroom or height >= needed:
+    duty = _Duty(abs(torque), speed, bore, overload, mains, None)
+    place = partial(_placed, reach, headroom, fall, least_height, sizes.links, scale(X, math.copysign(1, torque)))
+    for _ in range(3):
+        stage = _first_stage(duty, motor or GearmotorTable(), sizes)
+        height, run, motor_y = place(stage)
+        if run.drive.trace.ok or not stage.chain.trace.ok:
             break
-        height = rounded_up(needed, 10)
+        # The centres follow from the mount, and may be too long for the chain that was chosen without them.
+        duty = duty._replace(centres=run.drive.centres.exact)
+    driver, loop = stage.driver, stage.chain
 
     wheel, boss = loop.driven.width, rounded_up(max(1.3 * bore, loop.driven.width + 35), 5)
     wheel_face = -rounded_up(side + SHEET + _GAP + (loop.chain.width - wheel) / 2)
@@ -208,6 +197,26 @@ def size_geared_drive(
         overload=overload,
         train=stage.train,
     )
+
+
+def _placed(
+    reach: float, headroom: float, fall: float, least_height: float, links: int | None, axis: Vector, stage: _Stage
+) -> tuple[float, ChainRun, float]:
+    """The height of the shaft, the chain's run, and the y of the gearmotor."""
+    driver, loop, mount = stage.driver, stage.chain, stage.driver.mount
+    top = max(mount.bed.thickness + mount.top, driver.motor_height + stage.motor.motor_diameter / 2 + TERMINAL_BOX)
+    height = rounded_up(max(least_height, loop.driven.over_chain / 2 + driver.floor + 15, driver.motor_height), 10)
+    apart = (loop.driver.over_chain + loop.driven.over_chain) / 2
+    least_y = max(reach + mount.reach, loop.driven.over_chain / 2 + mount.half_width, 1.2 * apart)
+    while True:
+        # No steeper than 45°, or the slide would take up little slack.
+        drop = height - driver.motor_height
+        run, motor_y = spaced_run(loop, max(least_y, drop), drop, links, axis)
+        farthest = mount.take_up + max(mount.half_width, stage.motor.motor_diameter / 2 + TERMINAL_BOX) - motor_y
+        needed = top + headroom + farthest * math.tan(fall)
+        if not headroom or height >= needed:
+            return height, run, motor_y
+        height = rounded_up(needed, 10)
 
 
 def _first_stage(duty: _Duty, motor: GearmotorTable, chain: ChainTable) -> _Stage:
@@ -240,24 +249,21 @@ def _stage(
     wanted: _Duty, ratio: float, oiling: Lubrication, given: GearmotorTable, sizes: ChainTable, least_shaft: float
 ) -> _Stage:
     """The pull of the chain sizes the gear unit, whose shaft sizes the sprocket, which sets the pull."""
-    (torque, speed, bore, overload, mains), radial = wanted, 0.0
+    (torque, speed, bore, overload, mains, centres), radial = wanted, 0.0
     while True:
-        work = Worksheet("Drive train", "conservation of power")
-        work.given("Torque at the driven shaft", "T_2", torque, "N*m")
-        work.given("Ratio of the chain", "i", ratio, "")
-        work.assume("Efficiency of the chain and the shaft's bearings", "eta", _EFFICIENCY, "")
-        small = work.step("Torque at the small sprocket", "T_1 = T_2 / (i * eta)", "N*m")
+        small, train = drive_train(torque, ratio)
         duty = GearmotorDuty(torque=small, speed=speed * ratio, radial_load=radial, mains=mains)
         motor = size_gearmotor("Gearmotor", duty, given=given, least_shaft=least_shaft)
         case = motor.case
         loop = ChainDuty(
-            power=torque * speed / _EFFICIENCY,
+            power=torque * speed / CHAIN_EFFICIENCY,
             driver_speed=speed * ratio,
             driven_speed=speed,
             driver_bore=case.shaft_diameter,
             driven_bore=bore,
             service_factor=sizes.service_factor,
             lubrication=oiling,
+            least_centre_distance=centres,
             static_factor=sizes.least_static_factor,
         )
         chain = size_chain_drive(
@@ -287,7 +293,7 @@ def _stage(
         # The gear unit is rated for a pull in the middle of its shaft.
         acting = chain.shaft_load * max(1.0, driver.face_offset / (case.shoulder + case.shaft_length / 2))
         if acting <= radial:
-            return _Stage(motor, chain, driver, work.trace())
+            return _Stage(motor, chain, driver, train)
         radial = acting
 
 
@@ -313,10 +319,7 @@ def mount_geared_drive(assembly: Assembly, item: int, drive: GearedDrive, frame:
     large = mount_sprocket(assembly, (item + 15, item + 16), wheel, seat, flip=True)
     lay_chain(assembly, item + 17, drive.run, small, large)
     fit_hood(assembly, item + 20, chain_hood(drive.room, 0.0, seat.port.diameter), frame)
-    rating = phrase(
-        "{power:.3g} kW, three-phase output, {mains:g} Hz supply", power=motor.motor.power / KW, mains=motor.duty.mains
-    )
-    assembly.list_item(item + 25, "Inverter", rating)
+    list_inverter(assembly, item + 25, motor.motor.power, motor.duty.mains)
     # The shaft, the keys and the frame are checked for no more than the overload.
     limit = math.floor(min(150, 100 * drive.overload * motor.duty.torque / motor.motor.rated_torque))
     assembly.note(phrase("Limit the inverter's torque to {limit} % of the motor's rating.", limit=limit))
