@@ -7,7 +7,10 @@ from machinewright.calc.bolts import joint_stiffness, tension_joint, tightening
 from machinewright.calc.columns import round_column
 from machinewright.calc.power_screws import power_screw
 from machinewright.standards.bolts import sizes, thread
-from machinewright.units import DEG, INCH, KN, LBF, NM, PSI
+from machinewright.units import DEG, INCH, KN, LBF, PSI
+from tests.validation.published import COILER, Source
+
+SCREWS = "Bolts, screws and cylinders"
 
 
 def test_preloaded_joint():
@@ -15,18 +18,22 @@ def test_preloaded_joint():
     area = 0.226 * INCH**2
     stiffness = joint_stiffness(0.625 * INCH, area, 0.75 * INCH, 0.75 * INCH, 30e6 * PSI, 14e6 * PSI)
     joint = tension_joint(36_000 * LBF / 6, area, 85_000 * PSI, stiffness.bolt_share)
-    assert (stiffness.bolt, stiffness.members) == pytest.approx((5.21e6 * LBF / INCH, 8.95e6 * LBF / INCH), rel=0.004)
-    assert stiffness.bolt_share == pytest.approx(0.368, rel=0.004)
-    assert joint.preload == pytest.approx(14_400 * LBF, rel=0.004)
+    book = Source(SCREWS, "Shigley, 9th edition, example 8-3")
+    assert book.gives(
+        "Stiffness of bolt; of members", (stiffness.bolt, stiffness.members), (5.21e6, 8.95e6), "lbf/in", rel=0.004
+    )
+    assert book.gives("Bolt's share of the load", stiffness.bolt_share, 0.368, rel=0.004)
+    assert book.gives("Preload", joint.preload, 14_400, "lbf", rel=0.004)
     factors = (joint.load_factor, joint.proof_factor, joint.separation_factor)
-    assert factors == pytest.approx((2.18, 1.16, 3.8), rel=0.004)
+    assert book.gives("Factors on load; proof; separation", factors, (2.18, 1.16, 3.8), rel=0.004)
 
 
 def test_tightening():
     """VDI 2230's table for M10 8.8 at friction 0.12, as quoted by Pfeiffer Vacuum. The torque has two digits."""
     result = tightening("M10", "8.8", 0.12)
-    assert result.preload == pytest.approx(29.6 * KN, rel=0.003)
-    assert result.torque == pytest.approx(48 * NM, rel=0.015)
+    table = Source(SCREWS, "VDI 2230, as Pfeiffer Vacuum quotes it")
+    assert table.gives("Preload of M10 8.8", result.preload, 29.6, "kN", rel=0.003)
+    assert table.gives("Its torque", result.torque, 48, "N*m", rel=0.015)
 
 
 def test_eccentric_shear():
@@ -46,7 +53,9 @@ def test_eccentric_shear():
 def test_round_columns(length, strength, diameter, slender):
     """Problem 334 of a published set of column solutions, to four digits."""
     column = round_column(10_000 * LBF, length * INCH, strength * PSI, 30e6 * PSI, factor=3)
-    assert column.diameter / INCH == pytest.approx(diameter, rel=0.001)
+    assert Source(SCREWS, "A set of column solutions, problem 334").gives(
+        "Diameter", column.diameter, diameter, "in", rel=0.001
+    )
     assert column.slender is slender
     assert column.critical_load == pytest.approx(30_000 * LBF)
 
@@ -54,22 +63,25 @@ def test_round_columns(length, strength, diameter, slender):
 def test_the_coilers_pressure_screw_is_a_johnson_column():
     """The published spring coiler: Euler's 6.53 mm is not valid, and Johnson gives 8.29 mm."""
     sizes = {"load": 8670, "length": 80, "yield_strength": 720, "modulus": 210_000, "factor": 4, "end_factor": 1.2}
-    assert round_column(**sizes).diameter == pytest.approx(8.29, abs=0.005)
+    assert COILER.gives("Pressure screw as a Johnson column", round_column(**sizes).diameter, 8.29, "mm", abs=0.005)
     assert not round_column(**sizes, diameter=6.53).trace.ok
 
 
 def test_square_thread_screw():
     """Shigley, 8th edition, problem 8-4."""
     screw = power_screw(6000, 22.5, 5, 0.08, collar_friction=0.05, collar_diameter=40)
-    found = (screw.raising_torque / NM, screw.lowering_torque / NM, screw.efficiency)
-    assert found == pytest.approx((16.23, 6.622, 0.294), rel=0.002)
+    book = Source(SCREWS, "Shigley, 8th edition, problem 8-4")
+    torques = (screw.raising_torque, screw.lowering_torque)
+    assert book.gives("Torque to raise; to lower", torques, (16.23, 6.622), "N*m", rel=0.002)
+    assert book.gives("Efficiency", screw.efficiency, 0.294, rel=0.002)
     assert screw.self_locking
 
 
 def test_screw_jack():
     """Jindal, Machine Design, example 16-1."""
     screw = power_screw(20_000, 27, 6, 0.2, collar_friction=0.15, collar_diameter=24)
-    assert screw.raising_torque / NM == pytest.approx(110.148, rel=0.001)
+    book = Source(SCREWS, "Jindal, Machine Design, example 16-1")
+    assert book.gives("Torque of a screw jack", screw.raising_torque, 110.148, "N*m", rel=0.001)
 
 
 def test_acme_screw():
@@ -84,7 +96,8 @@ def test_acme_screw():
         collar_diameter=5 * INCH,
         must_hold=True,
     )
-    assert screw.raising_torque / (LBF * INCH) == pytest.approx(753, rel=0.002)
+    book = Source(SCREWS, "Shigley, 8th edition, problem 8-6")
+    assert book.gives("Torque of an Acme screw", screw.raising_torque, 753, "lbf*in", rel=0.002)
     assert not screw.trace.ok
 
 

@@ -4,7 +4,11 @@ import numpy as np
 import pytest
 
 from machinewright.calc.cam_motion import Motion, Segment
-from machinewright.units import DEG, METRE, REV, RPM
+from machinewright.units import DEG, REV, RPM
+from tests.validation.published import Source
+
+EXERCISE = Source("Cams", "A textbook exercise, which cuts its figures short")
+NORTON = Source("Cams", "Norton, Design of Machinery, chapter 8")
 
 
 def peaks(motion, k):
@@ -24,8 +28,8 @@ def test_cam_1_harmonic_rise_and_fall(segment, velocity, acceleration):
         Segment("dwell", 90 * DEG),
     )
     slope, bend = peaks(Motion((rise, dwell, fall, dwell)), segment)
-    assert slope * 100 * RPM / METRE == pytest.approx(velocity, rel=0.008)
-    assert bend * (100 * RPM) ** 2 / METRE == pytest.approx(acceleration, rel=0.001)
+    assert EXERCISE.gives("Peak velocity: rise; fall", slope * 100 * RPM, velocity, "m/s", rel=0.008)
+    assert EXERCISE.gives("Peak acceleration: rise; fall", bend * (100 * RPM) ** 2, acceleration, "m/s^2", rel=0.001)
 
 
 @pytest.mark.parametrize(
@@ -33,4 +37,5 @@ def test_cam_1_harmonic_rise_and_fall(segment, velocity, acceleration):
 )
 def test_cam_2_peak_factors(law, factors):
     """Norton, Design of Machinery, chapter 8, as quoted by a third party. Its 5.777 is 5.7735 exactly."""
-    assert peaks(Motion((Segment(law, 1.0, 1.0), Segment(law, REV - 1, -1.0))), 0) == pytest.approx(factors, rel=0.001)
+    found = peaks(Motion((Segment(law, 1.0, 1.0), Segment(law, REV - 1, -1.0))), 0)
+    assert NORTON.gives(f"Factors of velocity; acceleration, {law}", found, factors, rel=0.001)

@@ -21,6 +21,7 @@ from machinewright.errors import RangeError
 from machinewright.spec.load import spec_from_text
 from machinewright.standards.materials import material
 from machinewright.units import GRAVITY, RPM
+from tests.validation.published import COILER
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "spring-coiler.toml"
 
@@ -30,20 +31,26 @@ def found(trace, symbol):
 
 
 def test_wire_in_13_coils():
-    assert wire_length(3.25, 10.2, 13).length == approx(549.3, abs=0.05)
+    assert COILER.gives("Wire in a spring", wire_length(3.25, 10.2, 13).length, 549.3, "mm", abs=0.05)
 
 
 def test_lift_moment_and_speeds_of_the_published_spring():
     results = Results()
     coiling_of(spec_from_text(EXAMPLE.read_text(), kinds.spec_model, ()), results)
     value = {id: each.value for id, each in results.values.items()}
-    # Published as 75.25, for a pitch that is not the spring's; and as 8845 N mm.
     assert value["cam.lift"] == approx(73.6)
+    assert COILER.differs(
+        "Lift of the cam", value["cam.lift"], 75.25, "mm", why="It takes a pitch that is not the spring's."
+    )
     assert value["coiling.moment"] == approx(11340, abs=0.5)
+    why = "The moment is d³ Sy / 6. Every force that follows from it rises as much."
+    assert COILER.differs("Plastic moment", value["coiling.moment"], 8845, "N*mm", why=why)
     assert (value["cam.speed"], value["mandrel.speed"]) == approx((10 * RPM, 260 * RPM))
     # Measured on the built head: a mandrel of 10 mm, and a best blank of 560 mm. Theory gives more spring-back.
     assert value["mandrel.diameter"] == approx(10, rel=0.05)
-    assert value["product.cut_length"] == approx(560, rel=0.02)
+    why = "Found by trial on the built head. The theory gives more spring-back, so make a trial mandrel."
+    assert COILER.differs("Mandrel", value["mandrel.diameter"], 10, "mm", why=why)
+    assert COILER.gives("Best blank, found by trial", value["product.cut_length"], 560, "mm", rel=0.02)
 
 
 def test_spring_back_agrees_with_the_moment_summed_over_the_section():
@@ -81,11 +88,13 @@ def test_endurance_limit_of_the_feed_shaft():
     steel = replace(material("AISI 1045 HR"), tensile_strength=566.0)
     # The publication takes no reliability factor, which is a reliability of a half.
     result = endurance_limit(steel, 35.0, "machined", 0.5)
-    assert (found(result.trace, "k_a"), found(result.trace, "k_b")) == approx((0.84, 0.84), abs=0.01)
-    assert result.limit == approx(200, rel=0.011)
+    factors = (found(result.trace, "k_a"), found(result.trace, "k_b"))
+    assert COILER.gives("Feed shaft's surface; size factor", factors, (0.84, 0.84), abs=0.01)
+    assert COILER.gives("Its endurance limit", result.limit, 200, "MPa", rel=0.011)
 
 
 @pytest.mark.parametrize(("deflection", "speed"), [(0.39, 1515), (0.234, 1955)])
 def test_critical_speed_from_a_static_deflection(deflection, speed):
     result = critical_speed(Whirl(deflection, deflection**2, deflection / GRAVITY), 0.0, 2.0)
-    assert (result.rayleigh / RPM, result.dunkerley / RPM) == approx((speed, speed), abs=1)
+    assert COILER.gives("Critical speeds", result.rayleigh, speed, "rpm", abs=1)
+    assert result.dunkerley / RPM == approx(speed, abs=1)

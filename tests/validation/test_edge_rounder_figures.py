@@ -12,7 +12,8 @@ from machinewright.calc.shaft import LoadCase, ShaftDuty, check_shaft
 from machinewright.calc.shaft_beam import Load, Segment
 from machinewright.standards.bearings import bearing
 from machinewright.standards.materials import material
-from machinewright.units import HOUR, KW, METRE, NM, RPM, WATT
+from machinewright.units import HOUR, KW, NM, RPM
+from tests.validation.published import ROUNDER
 
 STEEL = material("AISI 4340 QT")
 
@@ -22,8 +23,9 @@ def test_the_cut_and_its_motor():
         diameter=38.1, teeth=2, feed_per_tooth=0.0375, depth=12, specific_force=225.4, speed=3400 * RPM, efficiency=0.92
     )
     # Each is printed to three or four digits.
-    assert (cut.force, cut.speed / METRE) == pytest.approx((202.9, 6.78), rel=0.001)
-    assert (cut.power / WATT, cut.drive_power / WATT) == pytest.approx((1376, 1496), abs=0.6)
+    assert ROUNDER.gives("Cutting force", cut.force, 202.9, "N", rel=0.001)
+    assert ROUNDER.gives("Cutting speed", cut.speed, 6.78, "m/s", rel=0.001)
+    assert ROUNDER.gives("Power at the cutter; the motor", (cut.power, cut.drive_power), (1376, 1496), "W", abs=0.6)
     assert size_motor(MotorDuty(power=cut.drive_power, poles=2, mains=60)).power == pytest.approx(1.5 * KW)
 
 
@@ -31,21 +33,25 @@ def test_the_spindles_reactions():
     loads = (Load("pulley", 0, force_y=-164), Load("cutter", 391, force_y=202.9))
     duty = ShaftDuty(speed=3400 * RPM, gravity=(0, 0))
     result = check_shaft([Segment(0, 391, 25)], [], STEEL, (82, 282), [LoadCase("cutting", loads)], duty)
-    assert [result.reactions(k)[0].radial for k in (1, 0)] == pytest.approx([381, 342], abs=0.5)
-    assert result.largest_moment / NM == pytest.approx(22.1, abs=0.05)
+    assert ROUNDER.gives(
+        "Spindle's reactions", [result.reactions(k)[0].radial for k in (1, 0)], [381, 342], "N", abs=0.5
+    )
+    assert ROUNDER.gives("Its largest moment", result.largest_moment, 22.1, "N*m", abs=0.05)
 
 
 def test_the_bearings_life_is_not_a_million_times_too_long():
-    """Published: 2.44e11 h."""
     result = check_bearing(bearing("UCP205"), [BearingLoad(381)], BearingDuty(speed=3400 * RPM, life=HOUR))
     assert result.bearing.dynamic_rating == 14_000
     assert result.rating_life / HOUR == pytest.approx(2.43e5, rel=0.003)
+    assert ROUNDER.differs("Bearing life", result.rating_life, 2.44e11, "h", why="It is a million times too long.")
 
 
 def test_a_very_hard_steels_endurance_limit_is_capped():
-    """Published: 860 MPa, half of the tensile strength."""
     steps = endurance_limit(replace(STEEL, tensile_strength=1720), 25).trace.entries
-    assert [step.result.value for step in steps if getattr(step, "symbol", "") == "S_e0"] == [700]
+    limits = [step.result.value for step in steps if getattr(step, "symbol", "") == "S_e0"]
+    assert limits == [700]
+    why = "Half of the tensile strength does not hold for so hard a steel."
+    assert ROUNDER.differs("Specimen's endurance limit", limits, 860, "MPa", why=why)
 
 
 def test_the_notch_factor_counts_once():

@@ -5,16 +5,17 @@ import math
 import pytest
 
 from machinewright.calc.pinch_rolls import pinch, roller_contact
-from machinewright.units import MINUTE, NM, RPM
+from machinewright.units import MINUTE
+from tests.validation.published import COILER
 
 
 def test_torque_nip_and_speed():
     """2253 N, rollers of 120, friction 0.39, margin 1.5, and 10 × 550 mm a minute. Printed to three figures."""
     speed = 10 * 550 / MINUTE
     found = pinch(2253, 120, 0.39, 1.5, speed, speed)
-    assert found.torque / NM == pytest.approx(135, abs=0.5)
-    assert found.nip == pytest.approx(8670, abs=5)
-    assert found.mean_speed / RPM == pytest.approx(14.6, abs=0.05)
+    assert COILER.gives("Feed torque", found.torque, 135, "N*m", abs=0.5)
+    assert COILER.gives("Nip", found.nip, 8670, "N", abs=5)
+    assert COILER.gives("Speed of the feed rollers", found.mean_speed, 14.6, "rpm", abs=0.05)
 
 
 def test_contact_stress_agrees_with_the_half_width_form():

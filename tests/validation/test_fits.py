@@ -5,6 +5,9 @@ import pytest
 
 from machinewright.errors import InputError, RangeError
 from machinewright.standards.fits import fit, general_tolerance, limits
+from tests.validation.published import Source
+
+LIMITS = Source("Fits and splines", "ISO 286, from public tables")
 
 
 def test_the_rule_gives_every_row_of_the_published_limits():
@@ -12,9 +15,9 @@ def test_the_rule_gives_every_row_of_the_published_limits():
     table = list(csv.DictReader(lines[1:]))
     assert len(table) > 400
     for row in table:
-        expected = float(row["upper_um"]) / 1000, float(row["lower_um"]) / 1000
+        expected = float(row["upper_um"]), float(row["lower_um"])
         for size in (float(row["over_mm"]) + 1.01, float(row["up_to_mm"])):
-            assert limits(size, row["tolerance_class"]) == pytest.approx(expected), row
+            assert LIMITS.gives("Limits of holes and shafts", limits(size, row["tolerance_class"]), expected, "um"), row
 
 
 @pytest.mark.parametrize(
@@ -105,5 +108,5 @@ _RARER_CLASSES = {
 def test_fundamental_deviations_of_the_rarer_classes(name):
     """ISO 286-1, tables 2 to 5, from a public transcription: in µm, without their signs, ending at 500 mm."""
     printed = [int(cell) * (-1 if name[0] in "abcj" else 1) for cell in _RARER_CLASSES[name].split()]
-    found = [limits(size, name)[name[0] not in "abcJ"] * 1000 for size in _STEPS[-len(printed) :]]
-    assert found == pytest.approx(printed)
+    found = [limits(size, name)[name[0] not in "abcJ"] for size in _STEPS[-len(printed) :]]
+    assert LIMITS.gives("Deviations of the rarer classes", found, printed, "um")

@@ -14,6 +14,7 @@ from machinewright.calc.trace import Step, Trace, Worksheet
 from machinewright.standards.materials import material
 from machinewright.standards.sections import angle, flat, round_tube, tube
 from machinewright.units import PSI
+from tests.validation.published import ROUNDER, WINDER
 
 STEEL = replace(material("ASTM A500 A"), density=0.0)
 E, G = STEEL.elastic_modulus, STEEL.shear_modulus
@@ -43,10 +44,12 @@ def test_edge_rounder_rail():
     supports = (*ROOT, Support("far", (340, 0, 0), "fixed"))
     loads = (Load((170, 0, 0), (0, 0, -391)),)
     result = checked((Bar("rail", (0, 0, 0), (340, 0, 0)),), supports, loads, frame=tube(30, 30, 2))
-    assert np.abs(result.analysis.bars[0].forces[..., 3]).max() == pytest.approx(16618, 1e-3)
-    assert abs(steps(result.trace)["sigma_b"]) == pytest.approx(9.18, 0.01)
+    assert ROUNDER.gives(
+        "Moment in a rail", np.abs(result.analysis.bars[0].forces[..., 3]).max(), 16618, "N*mm", rel=1e-3
+    )
+    assert ROUNDER.gives("Its stress", abs(steps(result.trace)["sigma_b"]), 9.18, "MPa", rel=0.01)
     # It prints two figures, and takes E a little higher.
-    assert result.movement == pytest.approx(0.014, abs=0.001)
+    assert ROUNDER.gives("Its deflection", result.movement, 0.014, "mm", abs=0.001)
 
 
 def test_raffia_winder_column():
@@ -54,8 +57,8 @@ def test_raffia_winder_column():
     ksi, work = 1000 * PSI, Worksheet("Column")
     for symbol, value in (("E", 29000 * ksi), ("F_y", 46 * ksi), ("lambda_c", 142.24)):
         work.given("", symbol, value, "")
-    assert column_stress(work, 46 * ksi) / ksi == pytest.approx(12.4, abs=0.05)
-    assert steps(work.trace())["F_e"] / ksi == pytest.approx(14.15, abs=0.005)
+    assert WINDER.gives("Critical stress of a leg", column_stress(work, 46 * ksi), 12.4, "ksi", abs=0.05)
+    assert WINDER.gives("Its Euler stress", steps(work.trace())["F_e"], 14.15, "ksi", abs=0.005)
 
 
 def test_a_post_in_the_inelastic_range():

@@ -19,7 +19,10 @@ from machinewright.calc.gear_tooth import Toothing
 from machinewright.calc.hardening import ToothSteel
 from machinewright.calc.trace import Step, Trace, Worksheet
 from machinewright.standards.materials import material
-from machinewright.units import DEG, HOUR, HP, INCH, LBF, METRE, MINUTE, PSI, RPM, WATT
+from machinewright.units import DEG, HOUR, HP, INCH, METRE, PSI, RPM, WATT
+from tests.validation.published import COILER, Source
+
+KHK = Source("Gears", "KHK's technical reference, recalled")
 
 STEEL = material("AISI 1045 HR")
 BODIES = (GearBody(ToothSteel(STEEL)),) * 2
@@ -41,14 +44,15 @@ def test_lewis_stress():
     """Shigley 8th, problem 14-3, with its tabled Y. Printed to three or four digits."""
     duty = GearDuty(500 * WATT / (1800 * RPM), 1800 * RPM, 1000 * HOUR)
     rating = rate_gears(mesh_of(1.25, (18, 36), 20 * DEG), 12, duty, BODIES)
+    book = Source("Gears", "Shigley, 8th edition, problem 14-3")
     assert rating.pitch_line_speed == pytest.approx(2.121 * METRE, rel=0.002)
-    assert rating.tangential_force == pytest.approx(235.8, rel=0.002)
+    assert book.gives("Tangential force", rating.tangential_force, 235.8, "N", rel=0.002)
     work = Worksheet("Lewis")
     givens = {"V": rating.pitch_line_speed, "W_t": rating.tangential_force, "K_o": 1, "b": 12, "m": 1.25, "Y": 0.309}
     for symbol, value in givens.items():
         work.given(symbol, symbol, value, "")
-    assert barth_factor(work) == pytest.approx(1.348, rel=0.002)
-    assert lewis_stress(work) == pytest.approx(68.6, rel=0.002)
+    assert book.gives("Barth's factor", barth_factor(work), 1.348, rel=0.002)
+    assert book.gives("Lewis stress, with the book's Y", lewis_stress(work), 68.6, "MPa", rel=0.002)
 
 
 def test_agma_bending_and_pitting():
@@ -63,11 +67,14 @@ def test_agma_bending_and_pitting():
     charted = (replace(pinion, lewis=0.303, bending=0.30), replace(wheel, lewis=0.412, bending=0.40))
     rating = rate_gears(mesh, 1.5 * INCH, duty, (body, body), charted, 0.85 * INCH * math.sin(20 * DEG))
     found = figures(rating.trace)
-    printed = {"W_t": 164.8 * LBF, "K_v": 1.377, "K_m": 1.22, "I": 0.121, "S_F": 5.62, "S_H": 1.69}
-    printed |= {"S_t": 31352 * PSI, "S_c": 106380 * PSI}
-    assert {symbol: found[symbol][0] for symbol in printed} == pytest.approx(printed, rel=0.003)
-    assert rating.bending_stress == pytest.approx((6417 * PSI, 4854 * PSI), rel=0.003)
-    assert rating.contact_stress[0] == pytest.approx(70360 * PSI, rel=0.003)
+    book = Source("Gears", "Shigley, 10th edition, example 14-4, with its J, Y and I")
+    first = {symbol: values[0] for symbol, values in found.items()}
+    assert book.gives("Tangential force", first["W_t"], 164.8, "lbf", rel=0.003)
+    assert book.gives("Kv; Km; I", (first["K_v"], first["K_m"], first["I"]), (1.377, 1.22, 0.121), rel=0.003)
+    assert book.gives("Strength in bending; pitting", (first["S_t"], first["S_c"]), (31352, 106380), "psi", rel=0.003)
+    assert book.gives("Factor in bending; pitting", (first["S_F"], first["S_H"]), (5.62, 1.69), rel=0.003)
+    assert book.gives("Bending stress of pinion; wheel", rating.bending_stress, (6417, 4854), "psi", rel=0.003)
+    assert book.gives("Contact stress", rating.contact_stress[0], 70360, "psi", rel=0.003)
 
 
 def test_coiling_head_gears():
@@ -75,9 +82,9 @@ def test_coiling_head_gears():
     speed = 260 * RPM * 90 / 39
     mesh = mesh_of(INCH / 12, (39, 90), 20 * DEG)
     rating = rate_gears(mesh, 25, GearDuty(1.5 * HP / speed, speed, 1000 * HOUR, quality=5), BODIES)
-    assert rating.pitch_line_speed == pytest.approx(510.5 * 12 * INCH / MINUTE, rel=0.001)
-    assert rating.tangential_force == pytest.approx(96.9 * LBF, rel=0.001)
-    assert figures(rating.trace)["K_B"][0] * rating.tangential_force == pytest.approx(179.4 * LBF, rel=0.001)
+    assert COILER.gives("Gears' pitch-line speed", rating.pitch_line_speed, 510.5, "ft/min", rel=0.001)
+    loads = (rating.tangential_force, figures(rating.trace)["K_B"][0] * rating.tangential_force)
+    assert COILER.gives("Their tangential; dynamic load", loads, (96.9, 179.4), "lbf", rel=0.001)
 
 
 @pytest.mark.parametrize(
@@ -86,7 +93,9 @@ def test_coiling_head_gears():
 def test_lewis_form_factor(teeth, printed):
     """Shigley, table 14-2. It does not say its fillet, and ours is never the more hopeful by more than rounding."""
     gear = Toothing(teeth, 1, 20 * DEG)
-    assert 0.96 < form_factors(gear, gear.tip_roll, 20 * DEG).lewis / printed < 1.005
+    found = form_factors(gear, gear.tip_roll, 20 * DEG).lewis
+    assert Source("Gears", "Shigley, table 14-2").gives("Lewis's Y, from the generated tooth", found, printed, rel=0.04)
+    assert found / printed < 1.005
 
 
 @pytest.mark.parametrize(
@@ -113,20 +122,22 @@ def test_bending_geometry_factor(degrees, teeth, printed):
     mesh, feed = mesh_of(1, teeth, angle, cutter_radius=radius), 0.024 / (2 * math.tan(angle)) + deeper
     gears = [Toothing(count, 1, angle, -feed, -2 * deeper * math.tan(angle), -feed, radius) for count in teeth]
     found = [form_factors(gear, mesh.highest_single_contact(n), angle).bending for n, gear in enumerate(gears)]
-    assert found == pytest.approx(printed, abs=0.007)
+    table = Source("Gears", "AGMA 908, in Norton's Machine Design")
+    assert table.gives("J, from the generated tooth", found, printed, abs=0.007)
 
 
 def test_shifted_pair():
     """KHK's gear technical reference, shifted spur gears (quoted from memory; the figures follow from ISO 21771)."""
     mesh = mesh_of(3, (12, 24), 20 * DEG, (0.6, 0.36))
-    assert mesh.working_pressure_angle / DEG == pytest.approx(26.0886, abs=1e-4)
-    assert mesh.centre_distance == pytest.approx(56.4999, abs=1e-4)
-    assert [gear.tip_diameter for gear in mesh.gears] == pytest.approx([44.840, 79.400], abs=1e-3)
+    assert KHK.gives("Working pressure angle of a shifted pair", mesh.working_pressure_angle, 26.0886, "deg", abs=1e-4)
+    assert KHK.gives("Its centres", mesh.centre_distance, 56.4999, "mm", abs=1e-4)
+    assert KHK.gives("Its tip diameters", [gear.tip_diameter for gear in mesh.gears], [44.840, 79.400], "mm", abs=1e-3)
     assert mesh.centre_distance - (mesh.gears[0].tip_diameter + mesh.gears[1].root_diameter) / 2 == pytest.approx(0.75)
 
 
 def test_span_and_pins():
     """The same reference, also from memory."""
     spanned = inspection_of(Toothing(24, 3, 20 * DEG, 0.4), 0)
-    assert (spanned.span_teeth, spanned.span[0]) == (4, pytest.approx(32.8266, abs=1e-4))
-    assert inspection_of(Toothing(20, 1, 20 * DEG), 0, pin=1.7).over_pins[0] == pytest.approx(22.2941, abs=1e-4)
+    assert spanned.span_teeth == 4
+    over_pins = inspection_of(Toothing(20, 1, 20 * DEG), 0, pin=1.7).over_pins[0]
+    assert KHK.gives("Span; size over pins", (spanned.span[0], over_pins), (32.8266, 22.2941), "mm", abs=1e-4)

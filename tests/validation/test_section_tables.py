@@ -6,6 +6,9 @@ import pytest
 
 from machinewright.errors import InputError
 from machinewright.standards.sections import angle, flat, round_tube, section, series, tube
+from tests.validation.published import Source
+
+TABLE = Source("Sections and welds", "A public table of UK sections")
 
 # depth, width, wall in mm; area in cm²; strong and weak second moments in cm⁴
 TUBES = [
@@ -38,18 +41,20 @@ ANGLES = [
 @pytest.mark.parametrize(("depth", "width", "wall", "area", "strong", "weak"), TUBES)
 def test_cold_formed_tube(depth, width, wall, area, strong, weak):
     found = tube(depth, width, wall)
-    assert (found.area / 100, found.inertia_x / 1e4, found.inertia_y / 1e4) == pytest.approx(
-        (area, strong, weak), 0.005
-    )
+    assert TABLE.gives("Area of a tube", found.area, area, "cm^2", rel=0.005)
+    assert TABLE.gives("Its second moments", (found.inertia_x, found.inertia_y), (strong, weak), "cm^4", rel=0.005)
 
 
 @pytest.mark.parametrize(("leg", "thickness", "area", "centroid", "inertia", "least"), ANGLES)
 def test_equal_angle(leg, thickness, area, centroid, inertia, least):
     found = angle(leg, thickness)
     from_heel = found.centroid[0] + leg / 2
-    figures = (found.area / 100, from_heel / 10, found.inertia_x / 1e4, found.principal_inertias[1] / 1e4)
+    inertias = (found.inertia_x, found.principal_inertias[1])
     # The table's 120 mm angles stand up to 1.6% above what their own printed radii give; the rest agree to 1%.
-    assert figures == pytest.approx((area, centroid, inertia, least), 0.02 if leg == 120 else 0.01)
+    within = 0.02 if leg == 120 else 0.01
+    assert TABLE.gives("Area of an angle", found.area, area, "cm^2", rel=within)
+    assert TABLE.gives("Its centroid", from_heel, centroid, "cm", rel=within)
+    assert TABLE.gives("An angle's second moments", inertias, (inertia, least), "cm^4", rel=within)
 
 
 def test_round_tube_and_flat_follow_their_closed_forms():

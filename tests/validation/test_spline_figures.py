@@ -5,36 +5,48 @@ import pytest
 from machinewright.calc.spline_geometry import inch_spline, metric_spline, straight_spline
 from machinewright.parts.spline import splined_section
 from machinewright.standards.splines import straight_size, stub_pitch
+from tests.validation.published import COILER, Source
+
+ISO_4156 = Source("Fits and splines", "ISO 4156's example of 25 teeth")
 
 
 def test_internal_metric_spline():
     """ISO 4156's example INT 25z x 1m x 30P x 5H, as quoted by a third party, to its printed rounding."""
     spline = metric_spline(1, 25, 12.5, tolerance_class=5)
     hub = spline.hub
-    assert spline.flanks(0).base_diameter == pytest.approx(21.6506, abs=5e-5)
-    assert (hub.root.most, hub.form, hub.tip.least) == pytest.approx((26.74, 26.2, 24.09), abs=0.005)
-    assert (hub.effective, hub.width.most) == pytest.approx((1.571, 1.626), abs=5e-4)
+    assert ISO_4156.gives("Base diameter", spline.flanks(0).base_diameter, 21.6506, "mm", abs=5e-5)
+    diameters = (hub.root.most, hub.form, hub.tip.least)
+    assert ISO_4156.gives("Hub's major; form; minor diameter", diameters, (26.74, 26.2, 24.09), "mm", abs=0.005)
+    assert ISO_4156.gives(
+        "Its effective; widest space", (hub.effective, hub.width.most), (1.571, 1.626), "mm", abs=5e-4
+    )
 
 
 def test_external_metric_spline():
     """ISO 4156's example EXT 25z x 1m x 30P x 4h, as quoted by a third party, to its printed rounding."""
     shaft = metric_spline(1, 25, 12.5, tolerance_class=4).shaft
-    assert (shaft.tip.most, shaft.form, shaft.root.least) == pytest.approx((26.0, 23.89, 23.26), abs=0.005)
-    assert shaft.width.least == pytest.approx(1.536, abs=5e-4)
+    diameters = (shaft.tip.most, shaft.form, shaft.root.least)
+    assert ISO_4156.gives("Shaft's major; form; minor diameter", diameters, (26.0, 23.89, 23.26), "mm", abs=0.005)
+    assert ISO_4156.gives("Its thinnest tooth", shaft.width.least, 1.536, "mm", abs=5e-4)
 
 
 def test_coiler_spline():
     """The published spring coiler: 6 teeth of pitch 8/16."""
     spline = inch_spline(stub_pitch("8/16"), 6)
     sizes = (spline.pitch_diameter, spline.shaft.tip.most, spline.shaft.effective)
-    assert sizes == pytest.approx((19.05, 22.22, 4.99), abs=0.0051)
+    assert COILER.gives("Spline's pitch; major diameter; tooth", sizes, (19.05, 22.22, 4.99), "mm", abs=0.0051)
 
 
 def test_coiler_spline_where_the_publication_is_wrong():
-    """It cut these teeth on an 18 mm shaft, with a dedendum of 1.59 that leaves no clearance."""
     spline = inch_spline(stub_pitch("8/16"), 6)
-    assert splined_section("spline", spline, 40).diameter == pytest.approx(22.225)
-    assert (spline.pitch_diameter - spline.shaft.root.most) / 2 == pytest.approx(1.96, abs=0.005)
+    blank, dedendum = (
+        splined_section("spline", spline, 40).diameter,
+        (spline.pitch_diameter - spline.shaft.root.most) / 2,
+    )
+    assert blank == pytest.approx(22.225)
+    assert dedendum == pytest.approx(1.96, abs=0.005)
+    why = "Its shaft is smaller than its teeth, and their roots have no clearance."
+    assert COILER.differs("Spline's blank; dedendum", (blank, dedendum), (18, 1.59), "mm", why=why)
 
 
 def test_straight_sided_limits():

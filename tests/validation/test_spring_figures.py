@@ -11,7 +11,8 @@ from machinewright.calc.springs.extension import ExtensionDuty, tension_range
 from machinewright.calc.springs.sizing import size_compression, size_extension, size_torsion
 from machinewright.calc.springs.torsion import TorsionDuty
 from machinewright.standards.spring_wire import WireStock
-from machinewright.units import INCH, LBF, PSI, REV
+from machinewright.units import INCH, LBF, PSI
+from tests.validation.published import COILER, SPRING_STUDY, WINDER, Source
 
 
 def follower_spring(**duty):
@@ -23,11 +24,12 @@ def test_follower_spring_of_a_published_spring_coiler():
     """Worked there by Norton's method. Its stresses use factors rounded to two places, hence 0.3 %."""
     result = follower_spring(min_force=64.1, max_force=534.6)
     fatigue = result.fatigue
-    assert result.rate == approx(5.47, abs=0.005)
+    assert COILER.gives("Rate of the follower's spring", result.rate, 5.47, "N/mm", abs=0.005)
     assert result.shape.solid_length == approx(95.25)
-    assert (fatigue.initial, fatigue.mean, fatigue.alternating) == approx((41.1, 192.1, 165.1), rel=0.003)
-    assert fatigue.factor == approx(1.30, abs=0.005)
-    assert result.surge_frequency == approx(47, abs=0.5)
+    stresses = (fatigue.initial, fatigue.mean, fatigue.alternating)
+    assert COILER.gives("Its initial; mean; alternating stress", stresses, (41.1, 192.1, 165.1), "MPa", rel=0.003)
+    assert COILER.gives("Its factor in fatigue", fatigue.factor, 1.30, abs=0.005)
+    assert COILER.gives("Its surge frequency", result.surge_frequency, 47, "Hz", abs=0.5)
 
 
 def test_the_goodman_line_lies_below_what_zimmerli_measured():
@@ -36,14 +38,22 @@ def test_the_goodman_line_lies_below_what_zimmerli_measured():
     mean, alternating = 379 / (1.052 * per_newton), 241 / (1.150 * per_newton)
     wire = WireStock().of(6.35)
     duty = CompressionDuty(min_force=mean - alternating, max_force=mean + alternating)
-    assert 0.7 < check_compression(CompressionShape(Coil(wire, 67.7), 15, 300), duty).fatigue.factor < 1
+    factor = check_compression(CompressionShape(Coil(wire, 67.7), 15, 300), duty).fatigue.factor
+    assert 0.7 < factor < 1
+    tests, why = (
+        Source("Springs", "Zimmerli's tests, in Shigley"),
+        "Norton's Goodman line lies on the safe side of them.",
+    )
+    assert tests.differs("Factor in fatigue at the measured limit", factor, 1, why=why)
 
 
 def test_bhandari_example_10_1():
     """1250 N over 30 mm at index 6 and half of 1090 MPa; figures from the book's companion program."""
     stock, duty = WireStock("A229", tensile_strength=1090, shear_modulus=81_370), CompressionDuty(max_force=1250)
     exact = size_compression(duty, stock, wire_diameter=6.625083, outside_diameter=7 * 6.625083, total_coils=10)
-    assert exact.stress == approx(545, rel=1e-5)
+    assert Source("Springs", "Bhandari, example 10-1").gives(
+        "Stress in compression", exact.stress, 545, "MPa", rel=1e-5
+    )
     coil = Coil(stock.of(7), 49)
     assert math.ceil(coil.rate_of_one_coil / (1250 / 30)) == 8
     shape = CompressionShape(coil, 10, 109.337611)
@@ -70,10 +80,10 @@ def test_springs_of_a_published_study_of_eight_workshops(wire, outside, bend, st
         hook_bend_radius=bend,
         initial_tension=working / 10,
     )
-    assert result.shape.coil.wire.tensile_strength == approx(strength, abs=0.05)
-    assert result.limit_forces == approx(limits, abs=0.06)
-    assert result.rate == approx(rate, abs=0.0051)
-    assert result.shape.free_length == approx(free_length)
+    assert SPRING_STUDY.gives("Tensile strength", result.shape.coil.wire.tensile_strength, strength, "MPa", abs=0.05)
+    assert SPRING_STUDY.gives("Limits of body and hooks", result.limit_forces, limits, "N", abs=0.06)
+    assert SPRING_STUDY.gives("Rate", result.rate, rate, "N/mm", abs=0.0051)
+    assert SPRING_STUDY.gives("Free length", result.shape.free_length, free_length, "mm")
     assert result.trace.ok
     if wire == 4:
         assert result.shape.force_at(free_length + 15) == approx(162.7, abs=0.05)
@@ -85,22 +95,24 @@ def test_mott_section_19_7():
     duty = ExtensionDuty(min_force=16.25 * LBF, max_force=26.75 * LBF, stroke=0.75 * INCH)
     sizes = {"wire_diameter": 0.072 * INCH, "outside_diameter": 0.625 * INCH}
     coil = Coil(stock.of(0.072 * INCH), 0.625 * INCH)
-    assert coil.rate_of_one_coil / (14.0 * LBF / INCH) == approx(16.3, rel=0.005)
+    book = Source("Springs", "Mott, 4th edition, section 19-7")
+    assert book.gives("Coils of an extension spring", coil.rate_of_one_coil / (14.0 * LBF / INCH), 16.3, rel=0.005)
     result = size_extension(duty, stock, **sizes, body_coils=16.3, active_coils=16.3)
     assert result.rate == approx(14.0 * LBF / INCH, rel=0.005)
-    assert result.stresses[0] == approx(120_000 * PSI, rel=0.005)
+    assert book.gives("Its stress", result.stresses[0], 120, "ksi", rel=0.005)
     assert result.stresses[0] / (8 * result.forces[1] * coil.index / (math.pi * coil.wire.diameter**2)) == approx(
         1.19, rel=0.005
     )
-    assert result.shape.body_length == approx(1.25 * INCH, rel=0.005)
+    assert book.gives("Its body's length", result.shape.body_length, 1.25, "in", rel=0.005)
     assert size_extension(duty, stock, **sizes).shape.active_coils == approx(16.3, abs=0.25)
 
 
 def test_initial_tension_range_of_shigley_example_10_6():
     """As recalled: 0.035 in wire, 0.248 in outside; 14.2 to 21.2 kpsi."""
     coil = Coil(WireStock("A227").of(0.035 * INCH), 0.248 * INCH)
-    stresses = [8 * force * 0.213 / (math.pi * 0.035**3) / LBF for force in tension_range(coil)]
-    assert stresses == approx([14_200, 21_200], abs=50)
+    stresses = [8 * force * 0.213 / (math.pi * 0.035**3) / INCH**2 for force in tension_range(coil)]
+    book = Source("Springs", "Shigley, example 10-6, recalled")
+    assert book.gives("Range of initial stress", stresses, [14.2, 21.2], "ksi", abs=0.05)
 
 
 def test_arm_spring_of_a_published_raffia_winder():
@@ -111,7 +123,7 @@ def test_arm_spring_of_a_published_raffia_winder():
         outside_diameter=15,
         active_coils=49,
     )
-    assert result.rate == approx(1.47, abs=0.005)
+    assert WINDER.gives("Rate of the arm's spring", result.rate, 1.47, "N/mm", abs=0.005)
 
 
 def test_brake_spring_of_that_winder_is_far_too_thin():
@@ -119,6 +131,8 @@ def test_brake_spring_of_that_winder_is_far_too_thin():
     duty = TorsionDuty(max_torque=7.5 * 9.80665 * 450)
     result = size_torsion(duty, wire_diameter=2, outside_diameter=16, body_coils=10)
     assert result.curvature_factor == approx(1.119, abs=0.0005)
+    why = "It drops the leading digit, and so chooses a wire that is far too thin."
+    assert WINDER.differs("Torsion spring's curvature factor", result.curvature_factor, 0.119, why=why)
     assert result.stress == approx(47_000, abs=500)
     assert not result.trace.ok
 
@@ -128,7 +142,8 @@ def test_shigley_example_10_8():
     sizes = {"wire_diameter": 0.072 * INCH, "outside_diameter": 19 / 32 * INCH, "body_coils": 4.25, "first_leg": INCH}
     limit = size_torsion(TorsionDuty(max_torque=7.56 * LBF * INCH), **sizes)
     assert limit.stress == approx(0.78 * limit.shape.coil.wire.tensile_strength, rel=0.005)
-    assert limit.rate * REV == approx(29.18 * LBF * INCH, rel=0.005)
+    book = Source("Springs", "Shigley, example 10-8, recalled")
+    assert book.gives("Rate of a torsion spring", limit.rate, 29.18, "lbf*in/turn", rel=0.005)
     assert limit.wound_diameter == approx((0.495 - 0.072) * INCH, rel=0.005)
     cycled = size_torsion(TorsionDuty(min_torque=LBF * INCH, max_torque=5 * LBF * INCH), **sizes)
-    assert cycled.fatigue_factor == approx(1.13, rel=0.005)
+    assert book.gives("Its factor in fatigue", cycled.fatigue_factor, 1.13, rel=0.005)

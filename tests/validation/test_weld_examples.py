@@ -6,22 +6,28 @@ from machinewright.calc.trace import Step
 from machinewright.calc.welds import WeldGroup, WeldLoad, direct_capacity, fillet_weld, line_force
 from machinewright.errors import NoDesignError
 from machinewright.standards.materials import material
-from machinewright.units import INCH, LBF, PSI
+from machinewright.units import INCH, LBF
+from tests.validation.published import Source
 
 A36 = material("ASTM A36")
 
 
 def test_weld_1_direct_shear():
     """Shigley, 10th edition, problem 9-1: 49.5 kN."""
-    assert direct_capacity(5, 100, 140) == pytest.approx(49_500, 0.001)
+    book = Source("Sections and welds", "Shigley, 10th edition, problem 9-1")
+    assert book.gives("Load on fillets in shear", direct_capacity(5, 100, 140), 49.5, "kN", rel=0.001)
 
 
 def test_weld_2_two_runs_in_torsion():
     """Shigley, 8th edition, problem 9-5: Ju 5.333 in³; 2170 lbf brings the throat to 20 kpsi."""
     group, load = WeldGroup.parallel(2 * INCH, 2 * INCH), 2170 * LBF
-    assert (group.properties["I_x"] + group.properties["I_y"]) / INCH**3 == pytest.approx(5.333, 0.001)
+    book, polar = (
+        Source("Sections and welds", "Shigley, 8th edition, problem 9-5"),
+        group.properties["I_x"] + group.properties["I_y"],
+    )
+    assert book.gives("Polar moment of two runs", polar, 5.333, "in^3", rel=0.001)
     weld = fillet_weld(group, WeldLoad(shear_y=load, torque=7 * INCH * load), A36, 10, leg=0.3125 * INCH)
-    assert weld.stress / PSI == pytest.approx(20_000, 0.003)
+    assert book.gives("Stress in their throat", weld.stress, 20, "ksi", rel=0.003)
 
 
 def test_weld_groups_follow_the_closed_forms():

@@ -9,7 +9,8 @@ from pytest import approx
 from machinewright.calc.hydraulics import Losses, Supply, check_drive, size_hose
 from machinewright.calc.line import Conductor, change_of_state, span_state, stringing_pull
 from machinewright.calc.winding import Spooling, drum_duty, size_winding, wind
-from machinewright.units import CM3, GALLON, KG, KGF, KN, KW, METRE, MINUTE, NM, PSI, RPM
+from machinewright.units import CM3, GALLON, KG, KGF, METRE, MINUTE, NM, PSI, RPM
+from tests.validation.published import WINCH
 
 SPAN, STRUNG = 250 * METRE, 701.09 * KGF
 CONDUCTOR = Conductor(0.551 * KG / METRE, 200, 6500 * KGF, 23e-6)
@@ -23,20 +24,20 @@ def published_drum(metres=1000):
 
 
 def test_sag_as_strung():
-    assert span_state(SPAN, CONDUCTOR.mass_per_length, STRUNG).sag == approx(6.14 * METRE, abs=5)
+    assert WINCH.gives("Sag as strung", span_state(SPAN, CONDUCTOR.mass_per_length, STRUNG).sag, 6.14, "m", abs=0.005)
 
 
 @pytest.mark.parametrize(("warming", "kgf", "sag"), [(-20, 800, 5.38), (40, 572, 7.52)])
 def test_change_of_state(warming, kgf, sag):
     state = change_of_state(SPAN, CONDUCTOR, STRUNG, warming)
-    assert state.tension == approx(kgf * KGF, rel=0.01)
-    assert state.sag == approx(sag * METRE, rel=0.01)
+    assert WINCH.gives("Tension, cold; hot", state.tension, kgf, "kgf", rel=0.01)
+    assert WINCH.gives("Sag, cold; hot", state.sag, sag, "m", rel=0.01)
 
 
 def test_line_pull():
     cold = change_of_state(SPAN, CONDUCTOR, STRUNG, -20)
     assert cold.support_tension == approx(803.16 * KGF, rel=0.01)
-    assert stringing_pull(803.16 * KGF, 1.5).pull == approx(11.81 * KN, abs=5)
+    assert WINCH.gives("Line pull", stringing_pull(803.16 * KGF, 1.5).pull, 11.81, "kN", abs=0.005)
 
 
 @pytest.mark.parametrize(
@@ -45,13 +46,13 @@ def test_line_pull():
 def test_pitch_diameter_and_torque_by_layer(metres, layers, diameter, torque):
     winding = published_drum(metres)
     assert winding.layers == layers
-    assert winding.outer_pitch_diameter == approx(diameter, abs=0.05)
-    assert drum_duty(winding, PULL, SPEED).torque == approx(torque * NM, abs=0.5 * NM)
+    assert WINCH.gives("Pitch diameter of layer 1; 2; 11", winding.outer_pitch_diameter, diameter, "mm", abs=0.05)
+    assert WINCH.gives("Torque on those layers", drum_duty(winding, PULL, SPEED).torque, torque, "N*m", abs=0.5)
 
 
 def test_power_and_drum_speed():
     duty = drum_duty(published_drum(), PULL, SPEED)
-    assert duty.power == approx(5.90 * KW, abs=0.005 * KW)
+    assert WINCH.gives("Power", duty.power, 5.90, "kW", abs=0.005)
     assert duty.speed == approx(13.4 * RPM, abs=0.05 * RPM)
 
 
@@ -59,6 +60,7 @@ def test_capacity_counts_whole_turns_not_the_published_54_6():
     winding = published_drum()
     assert winding.turns == 54
     assert winding.capacity == approx(1053.8 * METRE, abs=0.05 * METRE)
+    assert WINCH.differs("Capacity of the drum", winding.capacity, 1065.8, "m", why="We count whole turns on a layer.")
 
 
 def test_the_sized_barrel_is_20_to_30_cable_diameters():
@@ -87,4 +89,4 @@ def test_hose_for_8_gallons_a_minute():
 
 def test_torque_of_the_line_pull_on_a_1200_mm_reel():
     reel = wind(Spooling(18.3, METRE), 1200 - 18.3, 1000)
-    assert drum_duty(reel, PULL, SPEED).torque == approx(7084 * NM, abs=0.5 * NM)
+    assert WINCH.gives("Torque on the reel", drum_duty(reel, PULL, SPEED).torque, 7084, "N*m", abs=0.5)

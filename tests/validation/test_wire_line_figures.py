@@ -16,12 +16,13 @@ from machinewright.calc.straightening import Wire, reel_drag, roller_setting, ro
 from machinewright.calc.wire_forming import plastic_moment
 from machinewright.errors import RangeError
 from machinewright.units import KG, KGF, LITRE, MINUTE
+from tests.validation.published import COILER
 
 WIRE = Wire(3.76, 1280, 200_000)
 
 
 def test_pull_of_a_published_spring_coiler():
-    assert wire_pull((172.5, 551.9, 379.5), 2, 45.3).force == approx(2253, abs=0.5)
+    assert COILER.gives("Pull of the straightener", wire_pull((172.5, 551.9, 379.5), 2, 45.3).force, 2253, "N", abs=0.5)
 
 
 def test_roller_forces_rise_with_the_corrected_plastic_moment():
@@ -87,10 +88,15 @@ def test_oil_flow_of_a_published_spring_coiler_corrected():
     """Its report has 0.565 L/min. Ten double strokes of 5 mm in a bore of 30 sweep 0.071 L, with no rod counted."""
     result = check_cylinder(30, 0, CylinderDuty(9684, 20, 5, 0.75, 10 / MINUTE))
     assert result.mean_flow == approx(0.071 * LITRE / MINUTE, abs=0.0005 * LITRE / MINUTE)
+    why = "It is more than its strokes sweep in a minute. Ours is that mean flow."
+    assert COILER.differs("Oil flow of the shear", result.mean_flow, 0.565, "L/min", why=why)
     assert result.flow == approx(8 * result.mean_flow)
 
 
 def test_estimate_of_the_shear_force_is_above_the_measured_one():
     """987.5 kgf was measured on this wire, whose tensile strength is taken as 1280 / 0.75."""
-    assert 1 < crop(3.76, 1707, 5).force / (987.5 * KGF) < 1.4
+    estimate = crop(3.76, 1707, 5).force
+    assert 1 < estimate / (987.5 * KGF) < 1.4
+    why = "Measured. Our estimate is on the safe side, and `wire.shear_force` replaces it."
+    assert COILER.differs("Shear force", estimate, 987.5, "kgf", why=why)
     assert crop(3.76, 1707, 5, 987.5 * KGF).force == approx(9684, abs=0.5)
