@@ -13,6 +13,7 @@ from types import FunctionType
 from typing import Any
 
 _ATOMS = {float, int, str, bool, type(None)}
+_PLAIN: tuple[Any, ...] = (tuple, str, float, int)
 # The code of these is part of a store's edition.
 _TRUSTED = {"builtins", "collections", "machinewright", "numpy"}
 # Bytes longer than this are digested once, however often they appear.
@@ -61,7 +62,7 @@ class Fingerprints:
             return value.name
         if isinstance(value, FunctionType | type) and "<" not in value.__qualname__:
             return f"{value.__module__}.{value.__qualname__}"
-        for plain in (tuple, str, float, int):
+        for plain in _PLAIN:
             if isinstance(value, plain):
                 return self._text((plain(value), getattr(value, "__dict__", None)))
         if type(value).__module__ == "numpy":

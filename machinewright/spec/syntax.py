@@ -25,7 +25,8 @@ class Parsed:
 
 
 def parsed(text: str) -> Parsed:
-    lines, faults = text.rstrip().split("\n"), {}
+    lines = text.rstrip().split("\n")
+    faults: dict[int, InputError] = {}
     for _ in range(min(_MOST_FAULTS, 1 + _MOST_CHARACTERS_IN_ALL // (len(text) + 1))):
         try:
             return Parsed(tomllib.loads("\n".join(lines)), faults)

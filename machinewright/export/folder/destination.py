@@ -130,8 +130,9 @@ class Destination:
 
 def _swap_out_of_reach(folder: Path, lock: int) -> None:
     """In a process that no signal to the build reaches, and that holds the lock until it is done."""
+    apart: dict[str, Any]
     if sys.platform == "win32":
-        apart: dict[str, Any] = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
+        apart = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
     else:
         apart = {"start_new_session": True, "pass_fds": [lock]}
     command = [sys.executable, "-I", "-S", swap.__file__, str(folder.absolute())]
