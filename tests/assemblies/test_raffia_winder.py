@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 from machinewright.assemblies import kinds
+from machinewright.errors import InputError
 from machinewright.parts.motion import STEPS
 from machinewright.spec.load import spec_from_text
 from machinewright.units import KW, NM, RPM
@@ -81,3 +82,33 @@ def test_a_package_too_long_for_its_core_is_refused_with_the_reason():
     assert design.product is None
     assert "no spindle meets the duty" in str(design.obstacle)
     assert "deflection" in str(design.obstacle).lower()
+
+
+@pytest.mark.parametrize("settings", [(), SMALL, WIDE, LONG])
+def test_both_chains_run_on_drip_oil(settings):
+    choices = winder(*settings).choices
+    assert choices["spindle_chain.lubrication"] == choices["traverse_chain.lubrication"] == "oil by brush or drip feed"
+
+
+def test_a_fast_spindle_needs_a_chain_case_and_is_told_so():
+    fast = ("duty.spindle_speed=900 rpm", "duty.traverse_speed=700 rpm")
+    assert "lubrication" in str(winder(*fast).obstacle)
+
+
+def test_the_frame_is_of_the_pages_tube_and_a_lighter_one_fails():
+    assert winder().choices["frame.section"].startswith("Tube 30 × 30")
+    design = winder("frame.section=tube 20x20x2")
+    assert design.choices["frame.section"] == "Tube 20 × 20 × 2"
+    assert {"frame.section.buckling", "frame.section.deflection"} <= {each.id for each in design.checks if not each.ok}
+
+
+def test_each_plate_is_checked_in_bending():
+    checks = {each.id: each for each in winder().checks}
+    for plate in ("headstock.back_plate", "headstock.front_plate", "arm.rear_cheek", "arm.front_cheek"):
+        assert checks[f"{plate}.bending"].capacity == approx(250 / 2, rel=0.01)
+        assert 0.1 < checks[f"{plate}.bending"].utilisation < 1
+
+
+def test_a_sprocket_seat_over_its_bearing_is_bad_input():
+    with pytest.raises(InputError, match="sprocket_bore"):
+        winder("spindle.bearing_diameter=40 mm", "spindle.sprocket_bore=45 mm")

@@ -12,7 +12,6 @@ from machinewright.parts.solids import solid_of
 from machinewright.parts.traverse_roller import Shuttle, TraverseRoller
 from machinewright.parts.turned import Turned
 from machinewright.parts.turned_features import Section
-from machinewright.parts.wedges import MandrelSegment, Wedge
 from machinewright.standards.materials import material
 from machinewright.units import DEG, KG, RPM
 from tests.drawings.sampling import assert_sound
@@ -111,9 +110,5 @@ def test_wind_ratios_that_stack_the_tape_fail(ratio, failing):
 
 def test_the_sheets_are_sound():
     groove, length = lay_groove(50, 200)
-    taper = {"half_angle": 20 * DEG, "rise": 5}
-    milled = {"slots": (55, 145), "slot_width": 8, "slot_travel": 36, "grooves": (22, 188), "groove_size": 3}
     assert len(assert_sound(roller(groove))) == 2
     assert_sound(shuttle(groove, length))
-    assert_sound(Wedge(**MADE, **taper, outside=66, bore=25, length=30))
-    assert_sound(MandrelSegment(**MADE, **taper, **milled, outside=70, bore=56, length=210, count=3, gap=4))

@@ -2,12 +2,15 @@
 
 import math
 
+import pytest
 from pytest import approx
 
 from machinewright.calc.bearings import BearingDuty, BearingLoad, check_bearing
+from machinewright.calc.chain import top_speed
 from machinewright.calc.cross_winding import package_diameter, turn_package
 from machinewright.calc.motor import MotorDuty, size_motor
 from machinewright.standards.bearings import bearing
+from machinewright.standards.chains import roller_chain
 from machinewright.units import HOUR, HP, KG, KW, METRE, NM, RPM, WATT
 
 
@@ -35,3 +38,10 @@ def test_the_bearing_needs_more_than_the_chart_gave():
     """Published: 5158 N, for 527.7 N over 43200 h at 400 rpm. The Weibull fit adds 0.2 % at 90 % reliability."""
     found = check_bearing(bearing("6005"), [BearingLoad(527.7)], BearingDuty(speed=400 * RPM, life=43200 * HOUR))
     assert found.required_rating == approx(5341, rel=0.003)
+
+
+@pytest.mark.parametrize(("size", "by_hand", "in_a_bath"), [("40", 300, 2300), ("60", 220, 1800), ("120", 130, 1200)])
+def test_the_chain_speeds_that_each_lubrication_allows(size, by_hand, in_a_bath):
+    """McGuire Bearing, "Guidelines for better chain performance", in ft/min. Ours is a fitted power law."""
+    found = [top_speed(roller_chain(size), each) * 60 / 304.8 for each in ("drip", "bath")]
+    assert found == approx([by_hand, in_a_bath], rel=0.05)

@@ -21,14 +21,14 @@ def design(spec: WinderSpec, results: Results) -> Assembly:
     package = turn_package(wound.mass, diameter, wound.core_diameter, duty.tension, duty.spindle_speed, duty.start_time)
     results.add("package", size)
     results.add("spindle", package.trace)
-    for id, value, unit in (
+    results.tabulate(
+        "",
         ("package.outside_diameter", diameter, "mm"),
         ("package.inertia", package.inertia, "kg*m^2"),
         ("spindle.torque", package.torque, "N*m"),
         ("spindle.power", package.power, "kW"),
         ("spindle.speed", duty.spindle_speed, "rpm"),
-    ):
-        results.value(id, value, unit)
+    )
 
     drive = size_drive(spec, package)
     spindle, traverse, speed = drive.spindle, drive.traverse, drive.traverse.duty.driver_speed
@@ -43,14 +43,14 @@ def design(spec: WinderSpec, results: Results) -> Assembly:
     drive.countershaft.publish(results, "countershaft")
     results.add("arm", _check_arm(spec, drive))
     publish_extension(results, "arm.spring", drive.spring.result, "Spring of the arm")
-    for id, value, unit in (
+    results.tabulate(
+        "",
         ("spindle.sprocket_bore", spindle.chain.driven.hub.bore, "mm"),
         ("wind.ratio", traverse.wind.ratio, ""),
         ("countershaft.speed", speed, "rpm"),
         ("arm.length", drive.arm.length, "mm"),
         ("arm.swing", drive.leans[1] - drive.leans[0], "deg"),
-    ):
-        results.value(id, value, unit)
+    )
 
     inertia = package.inertia * (duty.spindle_speed / speed) ** 2
     brake = size_brake(spec.brake.hand_force, inertia, speed, spec.brake.stop_time)

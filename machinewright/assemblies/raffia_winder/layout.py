@@ -33,8 +33,10 @@ def assemble(drive: Drive, brake: Brake, stand: Stand) -> Assembly:
     winding, driving = machine.group(200, "Spindle and mandrel"), machine.group(400, "Drive")
     countershaft = fit_journal(driving, 401, stand.headstock.lower, stock, head, run.driver_keyway)
     spindle = fit_journal(winding, 201, stand.headstock.upper, stock, head, run.driven_keyway)
-    fit_mandrel(winding.group(220, "Expanding mandrel"), 221, drive.spindle.mandrel, spindle, chain.start)
-    winding.show_section(Place(spindle.place.origin, head.z, head.x))
+    mandrel = winding.group(220, "Expanding mandrel")
+    fit_mandrel(mandrel, 221, drive.spindle.mandrel, spindle, chain.start)
+    for group in (winding, mandrel):
+        group.show_section(Place(spindle.place.origin, head.z, head.x))
     fit_key(winding, 206, spindle, "sprocket key")
     seat = spindle[drive.spindle.shaft.part.sections[0].name]
     driven = mount_sprocket(winding, (207, 208), chain.driven, seat)

@@ -38,7 +38,7 @@ from machinewright.calc.trace import Trace, Worksheet
 from machinewright.language.phrases import phrase
 from machinewright.parts.fasteners import dowel
 from machinewright.parts.motion import there_and_back
-from machinewright.parts.place import Place, Z, add, cross, normalised, scale
+from machinewright.parts.place import Place, add, scale
 from machinewright.parts.surfaces import Function
 from machinewright.parts.turned import Turned
 from machinewright.parts.turned_features import CrossHole, Section, thread_sizes
@@ -191,7 +191,7 @@ def size_mandrel(duty: MandrelDuty, journal: float) -> Mandrel:
 
 
 def fit_mandrel(group: Assembly, item: int, mandrel: Mandrel, shaft: Placed, start: float) -> None:
-    """Open, on a level shaft from `Mandrel.on` that begins at `start`. It closes and opens again through the cycle.
+    """Open, on a shaft from `Mandrel.on` that begins at `start`. It closes and opens again through the cycle.
 
     Takes `item` to `item + 11`.
     """
@@ -235,7 +235,6 @@ def fit_mandrel(group: Assembly, item: int, mandrel: Mandrel, shaft: Placed, sta
         )
         group.slides([placed], placed["slot1"], lambda t: -CLOSING * there_and_back(t))
         slide([placed], DRAW)
-    group.show_section(Place(axis.origin, axis.z, normalised(cross(Z, axis.z))))
     words = (
         "Slide on the rear washer, spring, bush and cone. Then press in the pins, 120° apart and {proud:g} mm proud."
     )
