@@ -25,7 +25,7 @@ _APART = 4 * _SAG
 # The most, in mm³, that may go unseen where walls graze. It is well under what counts as a collision.
 _UNSEEN = 0.25
 
-Chords = NDArray[np.complex128]
+Chords = NDArray[np.complexfloating]
 
 
 def shadows_apart(fixed: Form, other: Form, place: Place, pairs: NDArray[np.intp]) -> bool:

@@ -11,6 +11,7 @@ from machinewright.cache.memory import remembered
 from machinewright.errors import BuildError
 from machinewright.parts.part import MadePart, Part
 from machinewright.parts.solids.copies import Repeats, bare_solids, brep_of
+from machinewright.parts.solids.validity import is_valid
 
 VOLUME_TOLERANCE = 0.02
 
@@ -19,7 +20,7 @@ def solid_of(part: Part) -> cq.Shape:
     """Build a part and vouch for it: the kernel can return a wrong solid without raising."""
     shape = import_module(f"{__name__}.{part.family}").build(part)
     solids = shape.Solids()
-    if not solids or not all(each.isValid() for each in {bare for bare, _ in bare_solids(shape)}):
+    if not solids or not all(map(is_valid, {bare for bare, _ in bare_solids(shape)})):
         raise BuildError(f"the solid of {part.name} is not valid")
     if isinstance(part, MadePart):
         if len(solids) != part.solid_count:

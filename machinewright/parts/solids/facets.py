@@ -22,13 +22,13 @@ from machinewright.errors import BuildError
 from machinewright.parts.place import Place
 from machinewright.parts.solids.copies import bare_solids, brep_of, shape_of
 from machinewright.parts.solids.perforated import filled, open_edges
+from machinewright.parts.solids.validity import is_pierced
 
 # How far a facet may lie from its true surface, in mm.
 DEFLECTION = 0.05
 _FACET_ANGLE = 0.5
 # The links of a chain are drawn small, and would hold most of the triangles of a machine.
 _MANY, _COARSE = 8, 0.2
-_MANY_HOLES = 40
 
 # The points, normals and triangles of one face.
 Patch = tuple[np.ndarray, np.ndarray, np.ndarray]
@@ -66,9 +66,9 @@ def divided(own: cq.Shape, deflection: float = DEFLECTION) -> Facets:
     wishes.DeflectionInterior, wishes.AngleInterior = 3 * deflection, 2 * wishes.Angle
     wishes.ControlSurfaceDeflection = False
     faces = own.Faces()
-    pierced = [face for face in faces if face.wrapped.NbChildren() > _MANY_HOLES and face.geomType() == "PLANE"]
+    pierced = [face for face in faces if is_pierced(face)]
     if pierced:
-        others = [face for face in faces if not any(face is each for each in pierced)]
+        others = [face for face in faces if not is_pierced(face)]
         BRepMesh_IncrementalMesh(cq.Compound.makeCompound(others).wrapped, wishes)
         if whole := _closed(list(map(_face_facets, others)), pierced):
             return whole
