@@ -17,8 +17,9 @@ from machinewright.drawings.piece_positions import Positions, Station
 from machinewright.drawings.projection.mesh import mesh_of
 from machinewright.drawings.projection.picture import FRONT, TOP, Body, Picture, project, seen_from
 from machinewright.drawings.view import View
-from machinewright.drawings.wording import number, say
+from machinewright.drawings.wording import in_a_row, number, say
 from machinewright.language.phrases import Verbatim, capitalised, joined, meaning
+from machinewright.language.translation import decimal_mark
 from machinewright.parts.contour import Point
 from machinewright.parts.member import Member
 from machinewright.parts.place import Place, Vector, X, dot
@@ -151,7 +152,10 @@ class SquareViews:
         centres = [port.place.point((*p, 0)) for p in port.points] if isinstance(port, Holes) else [port.place.origin]
         axis = int(np.abs(normal).argmax())
         if abs(normal[axis]) < _SQUARE:
-            return say(" at {places}", places="; ".join(map(self._coordinates, centres)))
+            return say(
+                " at {places}",
+                places=Verbatim((" / " if decimal_mark() == "," else "; ").join(map(self._coordinates, centres))),
+            )
         if isinstance(port, Holes | Round):
             square = next(each for each in self._squares if axis not in each.axes)
             flat = [square.picture.flat(centre) for centre in centres]
@@ -177,7 +181,7 @@ class SquareViews:
 
     def _coordinates(self, point: Vector) -> str:
         datums = self._positions.datums
-        return ", ".join(f"{name} {number(point[k] - datums[k].level, 1)}" for k, name in enumerate("xyz"))
+        return in_a_row(f"{name} {number(point[k] - datums[k].level, 1)}" for k, name in enumerate("xyz"))
 
 
 def _to_tenths(point: Point, origin: Point) -> Point:

@@ -68,7 +68,8 @@ def catalogue(language: str) -> Mapping[str, str]:
 @lru_cache(maxsize=4096)
 def has_words(template: str) -> bool:
     """Whether it needs an entry. Figures, symbols and designations such as `ISO 4032 - M10` need none."""
-    return any(word not in _SYMBOLS | _STANDARDS for word in _WORD.findall(_PLACEHOLDER.sub(" ", template)))
+    words = _WORD.findall(_PLACEHOLDER.sub(" ", template))
+    return template.endswith(" min.") or any(word not in _SYMBOLS | _STANDARDS for word in words)
 
 
 class _Filler(Formatter):

@@ -11,7 +11,7 @@ from machinewright.drawings.drawing import Drawing
 from machinewright.drawings.leaders import Spot, on_circle
 from machinewright.drawings.marks import Pen, polar
 from machinewright.drawings.recipes.wheel import Rim, WheelSheet, both_sides, wheel_sheet
-from machinewright.drawings.wording import deviations, fixed, number, say
+from machinewright.drawings.wording import deviations, fixed, in_a_row, number, say
 from machinewright.parts.contour import Contour
 from machinewright.parts.gear import CUTTING_ERROR, Gear
 from machinewright.units import INCH
@@ -80,7 +80,7 @@ def _data_table(drawing: Drawing, part: Gear) -> None:
         (say("Profile shift, in modules"), number(teeth.shift, 4)),
         (
             say("Rack dedendum, tip radius"),
-            f"{number(DEDENDUM * teeth.module)}, R{number(teeth.cutter_radius * teeth.module)}",
+            in_a_row((number(DEDENDUM * teeth.module), f"R{number(teeth.cutter_radius * teeth.module)}")),
         ),
         (say("Reference diameter"), number(teeth.pitch_diameter, 3)),
         (say("Base diameter"), number(teeth.flanks.base_diameter, 3)),
