@@ -71,7 +71,7 @@ class DrawingTable(SpecTable):
     author: Text = ""
     """Who is named as having drawn the sheets."""
     prefix: Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_-]{0,11}$")] | None = None
-    """What part numbers start with. The initials of the kind when left out."""
+    """What part numbers start with: up to 12 letters, digits, - or _. The initials of the kind when left out."""
     projection: Literal["first", "third", "first angle", "third angle"] = "first"
     """First or third angle."""
     paper: Literal["A4", "A3", "A2", "A1", "A0"] | None = None
@@ -109,12 +109,15 @@ class Spec(SpecTable):
     """What every kind's spec holds."""
 
     kind: str
-    """Which machine or element this is."""
+    """Which machine or element this is: one that `machinewright list` names."""
     name: Text = ""
-    """The title on the sheets and the report."""
+    """The title on the sheets, the report and the page. It follows from the kind when left out."""
     drawing: DrawingTable = Field(default_factory=DrawingTable)
     tables: Tables = Field(default_factory=Tables)
     purchase: PurchaseTable = Field(default_factory=PurchaseTable)
     cost: CostTable | None = None
+    """With it, the package holds an estimate of the cost."""
     investment: InvestmentTable | None = None
+    """With it, the report appraises the investment."""
     alternatives: AlternativesTable | None = None
+    """With it, the report ranks the alternatives in a decision matrix."""

@@ -90,17 +90,17 @@ class CostTable(SpecTable):
     currency: Annotated[str, AfterValidator(checked(_currency))] | None = None
     """The code of the currency of every amount. The price list's when left out, or else USD."""
     price_list: File | None = None
-    """A CSV or xlsx file of prices, counted from the spec's folder."""
+    """A CSV or xlsx file of prices. A relative path starts at the spec's folder."""
     steel_price: Money | None = None
     """The price of a kilogram of any steel that the price list lacks."""
     rates: RatesTable = Field(default_factory=RatesTable)
     """What an hour costs at each machine."""
     engineering: Percentage = 0.0
-    """Added to the direct cost."""
+    """Added, as a share of the direct cost."""
     contingency: Percentage = 0.0
-    """Added to the direct cost with engineering."""
+    """Added, as a share of the direct cost with engineering."""
     tax: Percentage = 0.0
-    """Added to all the rest."""
+    """Added, as a share of all the rest."""
 
 
 class InvestmentTable(SpecTable):

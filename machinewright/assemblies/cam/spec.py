@@ -52,7 +52,7 @@ class SegmentTable(SpecTable):
     lift: Annotated[Coordinate, Field(ge=-500, le=500)] = 0.0
     """How far the follower moves: negative for a fall. The lifts add up to zero."""
     blend: Angle | None = None
-    """The angle over which each corner of a linear segment is rounded. A quarter of the segment when left out."""
+    """The angle over which each corner of a linear segment is rounded. By default, a quarter of the shorter segment."""
 
 
 class FollowerTable(SpecTable):
@@ -80,7 +80,7 @@ class CamTable(SpecTable):
     rotation: Literal["clockwise", "anticlockwise"] = "anticlockwise"
     """As seen from the boss."""
     diameter: Annotated[Length, Field(ge=15, le=2000)] | None = None
-    """A disc's base circle, or else the circle on which the middle of the roller runs. Sized when left out."""
+    """A disc's base circle, or else the circle on which the roller's middle runs. Sized up to 1000 mm when left out."""
     width: Annotated[Length, Field(ge=3, le=100)] | None = None
     """A disc's thickness, a face cam's wall, or the roller's reach into a barrel. The roller's width when left out."""
     offset: Annotated[Coordinate, Field(ge=-500, le=500)] = 0.0
@@ -92,7 +92,7 @@ class CamTable(SpecTable):
     length: Annotated[Length, Field(le=650)] | None = None
     """A barrel's length, without its boss. Sized when left out."""
     bore: Annotated[Length, Field(ge=8, le=300)] | None = None
-    """Your shaft. Estimated from the torque and the cam's size when left out."""
+    """Your shaft's diameter. When left out, from the torque, and at least a tenth of the cam's root diameter."""
     material: MaterialName = "AISI 1045 HR"
     """The steel."""
     treatment: Treatment = "none"

@@ -28,7 +28,7 @@ class Spring(SpringTable):
     total_coils: Coils | None = None
     """With the end coils. Sized in quarters for the rate when left out."""
     ends: Ends = "closed and ground"
-    """Or "closed", "open", "open and ground"."""
+    """How the end coils are formed."""
     free_length: Size | None = None
     """Sized to give the least force at its length when left out."""
     peened: Annotated[bool, Field(strict=True)] = False

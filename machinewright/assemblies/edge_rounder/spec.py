@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from machinewright.assemblies.shared.motor import MotorTable
+from machinewright.assemblies.shared.slide_drive import BeltTable
 from machinewright.assemblies.shared.spec_types import PillowBlockName, SquareTubeName
 from machinewright.spec.fields import (
     Count,
@@ -22,12 +23,10 @@ from machinewright.spec.fields import (
 )
 from machinewright.units import RPM
 
-PulleyDiameter = Annotated[Length, Field(ge=50, le=250)]
-
 
 class Duty(SpecTable):
     spindle_speed: Annotated[ShaftSpeed, Field(ge=1500 * RPM, le=8000 * RPM)]
-    """Of the cutter."""
+    """The speed of the cutter."""
     hours_per_day: Annotated[Number, Field(ge=0.5, le=24)] = 8.0
     """Sets the belts' service factor and, with `years`, the bearings' life."""
     years: Annotated[Number, Field(ge=0.5, le=30)] = 5.0
@@ -56,19 +55,6 @@ class CutTable(SpecTable):
 class Supply(SpecTable):
     frequency: Annotated[Frequency, Field(ge=50, le=60)] = 50.0
     """Of the mains, and on the motor's plate."""
-
-
-class BeltTable(SpecTable):
-    section: Literal["SPZ", "SPA", "Z", "A"] | None = None
-    """Chosen from SPZ and SPA when left out."""
-    driver_diameter: PulleyDiameter | None = None
-    """The datum diameter of the motor's pulley."""
-    driven_diameter: PulleyDiameter | None = None
-    """That of the spindle's. With both given, the inverter makes up the speed."""
-    length: Annotated[Length, Field(ge=500, le=1500)] | None = None
-    """The datum length of a belt. It sets the centres."""
-    count: Annotated[Count, Field(le=4)] | None = None
-    """How many belts lie side by side."""
 
 
 class SpindleTable(SpecTable):

@@ -63,7 +63,7 @@ class MemberTable(SpecTable):
     up: Direction | None = None
     """Where the section's depth points. z when left out, or x for an upright member."""
     copies: Annotated[tuple[Point, ...], Field(max_length=100)] = ()
-    """How far each copy of it is moved."""
+    """A list of [x, y, z], by which each copy of it is moved."""
 
 
 class SupportTable(SpecTable):
@@ -144,7 +144,8 @@ class FrameSpec(Spec):
     weld_leg: Annotated[Length, Field(ge=1, le=30)] | None = None
     """The leg of every fillet between members. Each is sized when left out."""
     sections: dict[GroupName, SectionName] = Field(default_factory=dict)
-    """For each group, a section to check, or "square tube" (the default), "tube" or "angle" to size from."""
+    """For each group, "square tube" (the default), "tube" or "angle" to size from. Or a section to check, in mm and
+    depth first: "tube 60x40x3", "angle 50x50x4", "flat 50x6" or "round tube 48.3x3.2"."""
     least_width: dict[GroupName, Size] = Field(default_factory=dict)
     """For each group that is sized, the narrowest section that will do."""
     members: Annotated[tuple[MemberTable, ...], Field(min_length=1, max_length=200)]

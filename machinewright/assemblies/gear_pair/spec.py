@@ -45,7 +45,7 @@ class GearsTable(SpecTable):
     diametral_pitch: Annotated[Number, Field(ge=0.5, le=48)] | None = None
     """Teeth for each inch of reference diameter."""
     pressure_angle: Annotated[Angle, between(14.5 * DEG, 25 * DEG, "deg")] = 20 * DEG
-    """That of the cutter."""
+    """The pressure angle of the cutter, from 14.5° to 25°."""
     face_width: Annotated[Length, between(2, 430, "mm")] | None = None
     """Of both gears."""
     centre_distance: DriveLength | None = None

@@ -46,13 +46,13 @@ class Duty(SpecTable):
     tension: Annotated[Force, between(10, 2000, "N")]
     """The design pull: the tape's breaking load."""
     running_share: Annotated[Number, Field(ge=0.01, le=0.5)] = 0.1
-    """The pull while winding, as a share of that. Only the arm's spring is sized for it."""
+    """The pull while winding, as a share of `tension`. Only the arm's spring is sized for it."""
     spindle_speed: Annotated[ShaftSpeed, between(100 * RPM, 1200 * RPM, "rpm")]
     """The speed of the package."""
     traverse_speed: Annotated[ShaftSpeed, between(50 * RPM, 1200 * RPM, "rpm")]
     """The speed wanted of the grooved roller."""
     speed_tolerance: Annotated[Number, Field(ge=0.001, le=0.2)] = 0.02
-    """How far the roller may be from that, as a share, to find a wind ratio that lays no ribbons."""
+    """How far the roller may be from `traverse_speed`, as a share, to find a wind ratio that lays no ribbons."""
     life: Annotated[Duration, between(100 * HOUR, 200_000 * HOUR, "h")] = 20_000 * HOUR
     """Of the bearings."""
     start_time: Annotated[Duration, between(0.5, 120, "s")] = 5.0

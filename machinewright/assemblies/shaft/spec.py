@@ -93,7 +93,7 @@ class Shaft(SpecTable):
 
 class Limits(SpecTable):
     deflection: Length | None = None
-    """The most anywhere. When left out, 1/1200 of the span or of twice the overhang."""
+    """The most that any point may deflect. When left out, 1/1200 of the span or of twice the overhang."""
     slope: Angle | None = None
     """The most at a support. When left out, 0.001 rad, or 0.026 rad in a self-aligning housed bearing."""
     twist: Angle | None = None
@@ -119,7 +119,7 @@ class SectionTable(SpecTable):
 
 class SupportTable(SpecTable):
     at: Position
-    """The middle of the balls."""
+    """From the shaft's first end to the middle of the bearing's balls."""
     type: BearingType | None = None
     """The kind of bearing. When left out, a deep-groove one if the table has one for this seat."""
     bearing: Annotated[str, AfterValidator(checked(lambda name: bearing(name).designation))] | None = None
@@ -130,7 +130,7 @@ class SupportTable(SpecTable):
 
 class LoadTable(SpecTable):
     at: Position
-    """Where it acts, or the middle of a spread load."""
+    """From the shaft's first end to where it acts, or to the middle of a spread load."""
     length: Distance | None = None
     """Spreads the forces evenly over this length, which also bounds the key."""
     force_y: Push = 0.0
@@ -153,7 +153,7 @@ class LoadTable(SpecTable):
 
 class GrooveTable(SpecTable):
     at: Position
-    """The middle of a groove for a DIN 471 retaining ring."""
+    """From the shaft's first end to the middle of a groove for a DIN 471 retaining ring."""
     thrust: Force | None = None
     """What the ring holds. The largest sum of axial loads when left out."""
 
@@ -176,13 +176,13 @@ class ShaftSpec(Spec):
     sections: Annotated[tuple[SectionTable, ...], Field(min_length=1, max_length=16)]
     """In order from the first end."""
     supports: Annotated[dict[Name, SupportTable], Field(min_length=2, max_length=2)]
-    """Two, by name."""
+    """The two bearings, under names of your choice."""
     loads: Annotated[dict[Name, LoadTable], Field(min_length=1, max_length=20)]
-    """By name."""
+    """Forces, torques and masses, under names of your choice."""
     grooves: Annotated[dict[Name, GrooveTable], Field(max_length=20)] = Field(default_factory=dict)
-    """By name."""
+    """Grooves for retaining rings, under names of your choice."""
     cases: Annotated[dict[Name, CaseTable], Field(max_length=10)] = Field(default_factory=dict)
-    """By name. With none, all the loads act together."""
+    """Load cases, under names of your choice. With none, all the loads act together."""
 
 
 SPEC = ShaftSpec

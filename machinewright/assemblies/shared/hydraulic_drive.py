@@ -70,7 +70,7 @@ class _MountingTable(SpecTable):
 
 class MotorTable(_MountingTable):
     displacement: Annotated[Volume, Field(ge=CM3, le=5000 * CM3)] | None = None
-    """For one turn."""
+    """The oil that the motor takes in one turn."""
     mechanical_efficiency: Share = _ASSUMED.mechanical
     """Torque given, over the torque that pressure and displacement would give."""
     volumetric_efficiency: Share = _ASSUMED.volumetric
@@ -83,7 +83,7 @@ class MotorTable(_MountingTable):
 
 class ReducerTable(_MountingTable):
     ratio: Annotated[Number, Field(ge=1, le=2000)] | None = None
-    """1 means that there is none."""
+    """The reducer's input speed over its output speed. 1 means that there is no reducer."""
     stage_efficiency: Share = _ASSUMED.gear_stage
     """Of each gear stage."""
 

@@ -45,7 +45,7 @@ class LoopDutyTable(SpecTable):
     driven_speed: DriveSpeed
     """The speed wanted at the driven shaft."""
     speed_tolerance: Annotated[Number, Field(ge=0.001, le=0.5)] = 0.03
-    """How far the driven speed may be from that, as a share of it."""
+    """How far the driven shaft may be from `driven_speed`, as a share of it."""
     centre_distance: DriveLength | None = None
     """The distance wanted between the shafts. The result is the nearest that a whole chain or stock belt gives."""
     incline: SignedAngle = 0.0
@@ -53,7 +53,7 @@ class LoopDutyTable(SpecTable):
     largest_driver: DriveLength | None = None
     """The largest diameter that there is room for at the driver."""
     largest_driven: DriveLength | None = None
-    """The same at the driven shaft."""
+    """The largest diameter that there is room for at the driven shaft."""
 
     @property
     def line(self) -> Vector:
@@ -64,7 +64,7 @@ class WheelsTable(SpecTable):
     driver_bore: WheelBore | None = None
     """The diameter of the driving shaft. Estimated from the torque when left out."""
     driven_bore: WheelBore | None = None
-    """The same for the driven shaft."""
+    """The diameter of the driven shaft. Estimated from the torque when left out."""
     material: MaterialName = "AISI 1045 HR"
     """What both wheels are made of."""
 

@@ -33,7 +33,7 @@ class ToleranceTable(SpecTable):
     """Plus or minus. They go on the sheet, and `spring-test` judges by them."""
 
     rate: Percentage | None = None
-    """10 % when left out."""
+    """Of the rate, either way, for the sheet and for `spring-test`. 10 % when left out."""
     force: Percentage | None = None
     """Of each test load. When left out, 10 % for an extension spring and grade 2 for a compression spring."""
 
@@ -44,18 +44,18 @@ class ToleranceTable(SpecTable):
 
 class ExtensionToleranceTable(ToleranceTable):
     initial_tension: Percentage | None = None
-    """When left out, 15 %, or none where the initial tension is too low for a coiler to hold."""
+    """Either way. When left out, 15 %, or none where the initial tension is too low for a coiler to hold."""
 
 
 class SpringDuty(SpecTable):
     bore_diameter: Size | None = None
-    """The room that the spring has across."""
+    """The bore that the spring must fit in."""
     static: Annotated[bool, Field(strict=True)] = False
     """True where the load seldom changes, so that fatigue is not checked even with a least load."""
     safety_factor: Factor = 1.2
     """Against taking a set at the greatest load."""
     fatigue_factor: Factor = 1.2
-    """The least that is accepted."""
+    """The least safety factor in fatigue that is accepted."""
 
 
 class AxialDuty(SpringDuty):
@@ -64,18 +64,19 @@ class AxialDuty(SpringDuty):
     min_force: ForceOrZero | None = None
     """The least working force. With it, fatigue is checked."""
     stroke: Size | None = None
-    """The travel from the least force to the greatest."""
+    """The travel from the least force, or from free, to the greatest. It fixes the rate, and so the coils."""
 
 
 class SpringTable(SpecTable):
     material: Annotated[str, AfterValidator(checked(lambda code: wire_grade(code).code))] = "A228"
-    """The ASTM grade of the wire: A228, A227, A229, A232, A401, A313 or B159."""
+    """The ASTM grade of the wire: A228 (music wire), A227 (hard-drawn), A229 (oil-tempered), A232 (Cr-V), A401 (Cr-Si),
+    A313 (302 stainless) or B159 (phosphor bronze)."""
     tensile_strength: Annotated[Stress, Field(ge=300, le=4000)] | None = None
-    """Overrides the table."""
+    """Overrides the figure that Shigley's tables 10-4 and 10-5 give for the wire."""
     elastic_modulus: Modulus | None = None
-    """Overrides the table."""
+    """Overrides the figure that Shigley's tables 10-4 and 10-5 give for the wire."""
     shear_modulus: Annotated[Stress, Field(ge=20 * GPA, le=100 * GPA)] | None = None
-    """Overrides the table."""
+    """Overrides the figure that Shigley's tables 10-4 and 10-5 give for the wire."""
     wire_diameter: Annotated[Length, Field(ge=0.1, le=20)] | None = None
     """The thinnest that passes when left out."""
     outside_diameter: Annotated[Length, Field(ge=0.5, le=220)] | None = None

@@ -31,7 +31,7 @@ class Tester(SpecTable):
     shank_diameter: Annotated[Length, Field(ge=5, le=80)] | None = None
     """The bore of the tester's sockets. Give this or the thread."""
     thread: Annotated[str, AfterValidator(checked(lambda name: thread(name).name))] | None = None
-    """The coarse metric thread of tapped sockets, such as "M12"."""
+    """The coarse metric thread of tapped sockets, such as "M12". Each adapter then gets flats and a lock nut."""
     shank_length: Annotated[Length, Field(ge=3, le=200)] | None = None
     """How far the shank enters the socket. Two diameters when left out, or one for a thread."""
     pin_diameter: Annotated[Length, Field(ge=1, le=50)] | None = None

@@ -17,7 +17,7 @@ class Duty(SpringDuty):
     min_torque: Annotated[float, quantity("a torque", "N*m", "not negative")] | None = None
     """The least working torque. With it, fatigue is checked."""
     stroke: Annotated[Angle, Field(ge=DEG, le=20 * REV)] | None = None
-    """The angle from the least torque to the greatest."""
+    """The angle from the least torque, or from free, to the greatest. Without it, give `spring.body_coils`."""
     arbor_diameter: Size | None = None
     """The pin that the spring works on."""
     max_length: Size | None = None
