@@ -68,7 +68,13 @@ def test_a_template_leaves_no_text_untranslated(kind):
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_a_familys_sheets_are_legible_spanish_with_decimal_commas(family):
-    parts = [each.part for kind in kinds() if kind != "frame" for each in designed(kind)[0].product.all_instances()]
+    # The parts of a frame and a plate carry the names in their specs, which stay as typed.
+    parts = [
+        each.part
+        for kind in kinds()
+        if kind not in ("frame", "plate")
+        for each in designed(kind)[0].product.all_instances()
+    ]
     parts += [piece.part for part in parts for piece in getattr(part, "pieces", ())]
     # The part with the most to say, short of those that are slow to draw.
     part = max(
