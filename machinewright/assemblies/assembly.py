@@ -9,9 +9,9 @@ from dataclasses import dataclass, field, replace
 from machinewright.assemblies.mates import differences, mated_place
 from machinewright.errors import BuildError
 from machinewright.parts.motion import STEPS, Cycle, Engagement, Movement, Reshaping
-from machinewright.parts.part import Part
+from machinewright.parts.part import MadePart, Part
 from machinewright.parts.place import Place, Vector
-from machinewright.parts.ports import Holes, Port, Round
+from machinewright.parts.ports import Holes, Port, Round, Seat
 from machinewright.parts.product import Distance, Instance, ListedItem, Overlap, Product
 from machinewright.parts.timing import Timing
 
@@ -66,6 +66,7 @@ class _Register:
     movements: list[tuple[tuple[Placed | int, ...], Movement]] = field(default_factory=list)
     reshapings: list[tuple[Placed, Callable[[float], Part]]] = field(default_factory=list)
     engagements: list[tuple[Placed, Placed, tuple[Round, Round], float]] = field(default_factory=list)
+    keyed: list[tuple[Placed, Placed]] = field(default_factory=list)
 
 
 class Assembly:
@@ -147,7 +148,12 @@ class Assembly:
         An item number stands for every part that has it. Axes and amounts are those of the machine as assembled,
         and a later motion carries an earlier one. The build fails if anything collides on the way.
         """
+        parts = tuple(parts)
         self._move(parts, about, True, angle)
+        if not isinstance(about.owner.part, MadePart) and isinstance(about.port, Seat):
+            # The shaft of a bought drive turns within it, and takes its key round.
+            turning = (each for each in self.parts if each in parts or each.item in parts)
+            self._register.keyed += [(each, about.owner) for each in turning if "bed" in each.part.ports()]
 
     def slides(self, parts: Iterable[Placed | int], along: Anchor, travel: Callable[[float], float]) -> None:
         """Declare that parts slide along the z of a port. See `turns`."""
@@ -210,7 +216,8 @@ class Assembly:
             for placed, part in declared.reshapings
         )
         engagements = (Engagement((names[a], names[b]), ports, least) for a, b, ports, least in declared.engagements)
-        return Cycle(cycle.movements, tuple(reshapings), tuple(engagements))
+        keyed = tuple((names[key], names[drive]) for key, drive in declared.keyed)
+        return Cycle(cycle.movements, tuple(reshapings), tuple(engagements), keyed)
 
     def _product(self, name: str, prefix: str, counts: Counter[int]) -> Product:
         def number(item: int) -> str:

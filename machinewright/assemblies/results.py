@@ -25,6 +25,11 @@ class Results:
         units.unit(unit)
         self.values[id] = Quantity(value, unit)
 
+    def tabulate(self, id: str, *rows: tuple[str, float, str]) -> None:
+        """Publish rows of (name, value, unit), with `id.` before each name."""
+        for name, value, unit in rows:
+            self.value(f"{id}.{name}" if id else name, value, unit)
+
     def choice(self, id: str, name: str) -> None:
         """Publish a size that has a name rather than a number, such as a chain or a material."""
         self.choices[id] = name

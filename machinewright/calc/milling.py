@@ -4,7 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from machinewright.calc.fatigue import Cycle, RoundSection, endurance_limit, fatigue_safety
 from machinewright.calc.trace import Trace, Worksheet
+from machinewright.language.phrases import phrase
+from machinewright.standards.materials import material
 
 
 @dataclass(frozen=True)
@@ -47,3 +50,31 @@ def rotary_cut(
     drive_power = work.step("Power at the motor", "P_m = P_c / eta", "kW")
     drive_torque = work.step("Torque that drives the spindle", "T_s = P_m / n", "N*m")
     return Cut(force, edge_speed, power, torque, drive_power, drive_torque, work.trace())
+
+
+def check_shank(cut: Cut, diameter: float, lever: float, overload: float, factor: float) -> Trace:
+    """A cutter's shank where it leaves the collet, `lever` from the middle of the cut.
+
+    For unlimited life with the cut's moment reversing and its torque repeated, and against yield at `overload` times
+    the cut. Shigley, section 7-4.
+    """
+    work, steel = Worksheet("Shank of the cutter", "a cantilever from the collet"), material("AISI 4140 QT")
+    work.given("Cutting force", "F", cut.force, "N")
+    work.given("Lever", "l", lever, "mm")
+    work.given("Diameter", "d", diameter, "mm")
+    moment = work.step("Bending moment", "M = F * l", "N*m")
+    why = phrase("as for {steel}. Ask the cutter's maker", steel=steel.name)
+    work.assume("Tensile strength of the shank", "S_ut", steel.tensile_strength, "MPa", why)
+    notch = work.assume("Fatigue factor", "K_f", 2.0, "", "for fretting at the collet's mouth")
+    endurance = endurance_limit(steel, diameter, "ground")
+    cycle = Cycle(moment_alternating=moment, torque_alternating=cut.torque / 2, torque_mean=cut.torque / 2)
+    fatigue = fatigue_safety(RoundSection(diameter), cycle, notch, notch, endurance.limit, steel)
+    work.add(endurance.trace)
+    work.add(fatigue.trace)
+    work.given("Factor against yield in the cut", "n_y", fatigue.yield_factor, "")
+    work.given("Greatest torque over that of the cut", "k", overload, "")
+    stalled = work.step("Factor against yield at the greatest torque", "n_s = n_y / k", "")
+    mend = "Use a chuck for a thicker shank, or lighten the cut"
+    work.check("fatigue", "Fatigue of the cutter's shank", factor, fatigue.factors["goodman"], "", mend)
+    work.check("yield", "Yield of the cutter's shank", factor, stalled, "", mend)
+    return work.trace()

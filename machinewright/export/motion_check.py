@@ -48,7 +48,8 @@ class _Run:
         self._reshaped = {each.name: dict(each.parts) for each in cycle.reshapings}
         for name in self._reshaped:
             check.reshape(name)
-        self._found: set[frozenset[str]] = set()
+        # A drive is one solid, so its shaft cannot turn with the key.
+        self._found: set[frozenset[str]] = set(map(frozenset, cycle.keyed))
         # A chain or belt stays as it is, so it is tested neither against its wheels nor against their take-up.
         wheels = {name for name, each in by_name.items() if each.part.family in _WHEELS}
         sliding = (each.names for each in cycle.movements if not each.turning and wheels & set(each.names))

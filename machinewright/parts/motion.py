@@ -50,11 +50,12 @@ class Engagement:
 
 @dataclass(frozen=True)
 class Cycle:
-    """Each movement carries those before it."""
+    """Each movement carries those before it. `keyed` pairs a key that turns with the drive in whose shaft it lies."""
 
     movements: tuple[Movement, ...] = ()
     reshapings: tuple[Reshaping, ...] = ()
     engagements: tuple[Engagement, ...] = ()
+    keyed: tuple[tuple[str, str], ...] = ()
 
     @property
     def positions(self) -> list[int]:

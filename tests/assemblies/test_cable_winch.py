@@ -141,3 +141,14 @@ def test_other_duties_pass_given_oil_and_room(seed):
     )
     assert design.ok, (design.obstacle, failing(design))
     assert value(design, "drum.power") == approx(pull * KN * speed * METRE / MINUTE)
+
+
+def test_the_small_sprocket_and_its_key_keep_pace_with_the_drum():
+    design = winch()
+    cycle, teeth = design.product.cycle, []
+    for role, name in (("driver", "CW-302.1"), ("driven", "CW-204.1")):
+        (turn,) = (each for each in cycle.movements if each.turning and name in each.names)
+        teeth.append(turn.amounts[1] * turn.axis.z[0] * value(design, f"chain.{role}_teeth"))
+    assert teeth[0] == approx(teeth[1])
+    assert teeth[0] > 0
+    assert cycle.keyed == (("CW-312.1", "CW-310.1"),)

@@ -6,9 +6,11 @@ import pytest
 from pytest import approx
 
 from machinewright.assemblies import kinds
-from machinewright.errors import GeometryError, InputError
+from machinewright.calc.milling import check_shank, rotary_cut
+from machinewright.errors import GeometryError
 from machinewright.parts.turned_features import core_diameter, thread_class, thread_sizes
 from machinewright.spec.load import spec_from_text
+from machinewright.standards.materials import material
 from machinewright.units import KW, METRE, NM, RPM
 
 HEAVY = ("cut.cutter_diameter=60 mm", "duty.spindle_speed=2500 rpm", "cut.feed_per_tooth=0.085 mm")
@@ -84,7 +86,7 @@ def test_the_slide_moves_the_motor_over_the_travel_that_the_belt_needs(settings)
     ("settings", "failed"),
     [
         (("motor.power=1.1 kW",), "motor.power"),
-        (("bearing.unit=UCP204",), "spindle.fatigue"),
+        (("bearing.unit=UCP204", "spindle.nose=M16x1.5"), "spindle.fatigue"),
         (("bearing.unit=UCP205", "spindle.nose=M20x1.5", "bearing.speed_limit=3000 rpm"), "bearing.speed"),
     ],
 )
@@ -93,7 +95,7 @@ def test_a_size_that_is_written_in_is_checked(settings, failed):
 
 
 def test_a_heavy_cut_at_top_speed_is_beyond_the_bearings_unless_the_maker_allows_it():
-    settings = (*FAST, "cut.feed_per_tooth=0.08 mm")
+    settings = (*FAST, "cut.feed_per_tooth=0.1 mm")
     assert "speed of the bearings" in str(rounder(*settings).obstacle)
     design = rounder(*settings, "bearing.speed_limit=6300 rpm")
     assert design.ok
@@ -108,9 +110,35 @@ def test_a_motor_must_fit_under_the_table():
     assert "Raise frame.height" in str(rounder("motor.frame=160L").obstacle)
 
 
-def test_a_nose_must_leave_a_shoulder():
-    with pytest.raises(InputError, match="no shoulder"):
-        rounder("bearing.unit=UCP204", "spindle.nose=M24x1.5")
+def test_a_head_gives_a_fast_heavy_cut_a_larger_nose_than_its_bearings_would_pass():
+    design = rounder(*FAST, "cut.feed_per_tooth=0.06 mm")
+    assert design.ok
+    assert design.choices["bearing.unit"] == "UCP205"
+    sections = {each.name: each.diameter for each in placed(design, "Spindle")[0].part.sections}
+    assert max(sections[name] for name in ("pulley", "lower journal", "body", "upper journal")) == 25
+    assert sections["head"] - 4 >= sections["nose"] >= 24
+
+
+def test_the_motor_s_pulley_keeps_pace_with_the_spindle_s():
+    design = rounder(*HEAVY)
+    rims = []
+    for role in ("driver", "driven"):
+        (pulley,) = placed(design, f"{role.title()} pulley")
+        (turn,) = (each for each in design.product.cycle.movements if each.turning and pulley.name in each.names)
+        rims.append(turn.amounts[1] * turn.axis.z[2] * value(design, f"belt.{role}_diameter"))
+    assert rims[0] == approx(rims[1])
+    assert rims[0] > 0
+
+
+def test_the_stresses_in_a_cutter_s_shank():
+    """500 N at 20 mm from the collet and on a radius of 30 mm, with a notch factor of 2, on a Ø8 shank."""
+    cut = rotary_cut(diameter=60, teeth=2, feed_per_tooth=0.25, depth=10, specific_force=100, speed=300, efficiency=1)
+    bending, shear = 2 * 32 * 10_000 / (math.pi * 8**3), 2 * 16 * 15_000 / (math.pi * 8**3)
+    fatigue, first_yield = check_shank(cut, 8, 20, 3, 2).checks
+    strength = material("AISI 4140 QT").yield_strength
+    assert first_yield.capacity == approx(strength / (3 * math.hypot(bending, math.sqrt(3) * shear)))
+    assert not fatigue.ok
+    assert check_shank(cut, 20, 20, 3, 2).ok
 
 
 def test_a_trapezoidal_thread():

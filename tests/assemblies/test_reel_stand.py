@@ -8,7 +8,7 @@ from pytest import approx
 from machinewright.assemblies import kinds
 from machinewright.errors import GeometryError
 from machinewright.spec.load import spec_from_text
-from machinewright.units import KN, NM
+from machinewright.units import KN
 
 PUBLISHED = (
     "duty.line_pull=11806 N",
@@ -46,18 +46,6 @@ def axis(instance, port, step=0, design=None):
 def test_the_example_is_the_template():
     example = Path(__file__).parents[2] / "examples" / "reel-stand.toml"
     assert example.read_text("utf-8") == kinds.template("reel-stand")
-
-
-def test_the_published_duty_needs_7084_newton_metres():
-    design = stand(*PUBLISHED)
-    assert design.ok
-    assert value(design, "brake.required_torque") == approx(7084 * NM, abs=0.5 * NM)
-
-
-def test_the_published_drum_is_refused():
-    design = stand(*PUBLISHED, "brake.drum_diameter=200 mm", "brake.drum_width=100 mm")
-    assert not design.ok
-    assert "70.8 kN of friction" in str(design.obstacle)
 
 
 def test_the_drum_is_the_smallest_that_the_lining_allows():
@@ -108,6 +96,14 @@ def test_sizes_that_are_written_in_are_checked_and_kept():
         "stand.anchors",
         "limits.reel_bore",
     }
+
+
+def test_a_base_too_short_for_any_anchor_has_no_design():
+    short = (*PUBLISHED, "duty.line_pull=20 kN", "reel.flange_diameter=1600 mm", "limits.length=1.6 m")
+    refusal = stand(*short).obstacle
+    assert "assumed to hold no more than 40 kN" in refusal.problem
+    assert "limits.length" in refusal.mend
+    assert not {"stand.anchors", "stand.tipping"} & failing(stand(*short, "frame.anchor_pull=80 kN"))
 
 
 def test_a_rising_line_lifts_the_empty_reel_out():

@@ -4,7 +4,7 @@ from pytest import approx
 
 from machinewright.calc.journal import greased_bush
 from machinewright.calc.levers import clevis_pin, flat_lever
-from machinewright.calc.tipping import tipping
+from machinewright.calc.tipping import Overturning, anchoring
 from machinewright.parts.outlines import belt_round
 from machinewright.standards.materials import material
 
@@ -40,11 +40,19 @@ def test_bush():
 
 def test_tipping():
     """2 kN at 500 mm is 1 kN m. A weight of 2 kN at 500 mm from the front feet just holds it."""
-    free = tipping((2000, 0), 500, 2000, 1000, 0)
-    assert free.free_factor == approx(1)
-    assert not free.trace.ok
-    assert tipping((2000, 0), 500, 2000, 1000, 500).trace.utilisation == approx(1)
-    assert tipping((2000, 2000), 500, 2000, 1000, 0).free_factor == approx(0.5)
+    level, rising = (Overturning(pull=(2000, up), height=500, weight=2000) for up in (0, 2000))
+    found = anchoring([level], 1000, 0, given=250)
+    # Half as much again is 0.5 kN m, which the two rear feet hold at 1000 mm.
+    assert (found.free_factor, found.needed, found.trace.utilisation) == approx((1, 250, 1))
+    assert not anchoring([level], 1000, 0, given=240).trace.ok
+    assert anchoring([level, rising], 1000, 0).free_factor == approx(0.5)
+
+
+def test_anchors_that_are_left_out_grow_only_to_their_limit():
+    """With no weight to speak of, each rear foot holds 1.5 × F × 500 / 1000 / 2."""
+    found = [anchoring([Overturning(pull=(pull, 0), height=500, weight=1e-6)], 1000, 0) for pull in (32e3, 120e3)]
+    assert [(each.needed, each.pull) for each in found] == [approx((12e3, 15e3)), approx((45e3, 40e3))]
+    assert [each.trace.ok for each in found] == [True, False]
 
 
 def test_a_belt_round_two_equal_circles_is_a_slot():

@@ -8,20 +8,20 @@ from functools import partial
 
 from machinewright.assemblies.assembly import Assembly
 from machinewright.assemblies.cable_winch.base import size_base
-from machinewright.assemblies.cable_winch.chain_guard import chain_guard
 from machinewright.assemblies.cable_winch.drum_shaft import DrumShaft, size_drum_shaft
 from machinewright.assemblies.cable_winch.layout import assemble, overall_size
 from machinewright.assemblies.cable_winch.spec import WinchSpec
-from machinewright.assemblies.cable_winch.transmission import CHAIN_EFFICIENCY, Transmission, size_transmission
+from machinewright.assemblies.cable_winch.transmission import Transmission, size_transmission
 from machinewright.assemblies.results import Results
 from machinewright.assemblies.shared.cable_drum import DrumBody, first_drum, publish_drum
 from machinewright.assemblies.shared.chain_drive import publish_chain
+from machinewright.assemblies.shared.chain_driver import drive_train
 from machinewright.assemblies.shared.hydraulic_drive import publish_hydraulics
+from machinewright.assemblies.shared.overall_size import check_overall_size
+from machinewright.assemblies.shared.shaft import largest_reaction, publish_shaft
 from machinewright.calc.line import Conductor, change_of_state, span_state, stringing_pull
-from machinewright.calc.trace import Worksheet
 from machinewright.calc.winding import DrumDuty, cable_strength, drum_duty
-from machinewright.language.phrases import Verbatim, capitalised, phrase
-from machinewright.units import quantity_text
+from machinewright.language.phrases import phrase
 
 
 @dataclass(frozen=True)
@@ -36,16 +36,16 @@ def design(spec: WinchSpec, results: Results) -> Assembly:
     rotating = _within_width(spec, pull)
     drive, shaft = rotating.drive, rotating.shaft
     _publish_rotating(spec, results, rotating)
-    guard = chain_guard(drive, shaft)
-    base = size_base(spec, drive, shaft, guard)
+    base = size_base(spec, drive, shaft)
     results.add("bearing", base.pad.trace)
     results.add("mount", drive.mount.trace)
-    base.frame.publish(results)
-    results.choice("frame.section", base.tube.name)
-    results.add("feet", base.foot.trace)
-    results.choice("feet.bolt", base.foot.bolt)
-    _check_limits(spec, results, overall_size(drive, shaft, guard, base))
-    return assemble(drive, shaft, guard, base)
+    base.frame.welded.publish(results)
+    results.choice("frame.section", base.frame.tube.name)
+    results.add("feet", base.frame.foot.trace)
+    results.choice("feet.bolt", base.frame.foot.bolt)
+    others = ("or a wider drum with smaller flanges", "or a narrower drum", "or a wider drum")
+    check_overall_size(results, "winch", spec.limits, overall_size(drive, shaft, base), others)
+    return assemble(drive, shaft, base)
 
 
 def _line_pull(spec: WinchSpec, results: Results) -> float:
@@ -93,7 +93,8 @@ def _rotating(spec: WinchSpec, body: DrumBody) -> _Rotating:
 def _publish_rotating(spec: WinchSpec, results: Results, rotating: _Rotating) -> None:
     duty, drive, shaft = rotating.duty, rotating.drive, rotating.shaft
     body, cable = shaft.drum.body, spec.cable
-    for id, value, unit in (
+    results.tabulate(
+        "",
         ("drum.torque", duty.torque, "N*m"),
         ("drum.speed", duty.speed, "rpm"),
         ("drum.power", duty.power, "kW"),
@@ -101,26 +102,17 @@ def _publish_rotating(spec: WinchSpec, results: Results, rotating: _Rotating) ->
         ("shaft.bearing_diameter", shaft.bearing.bore, "mm"),
         ("shaft.hub_diameter", shaft.seat, "mm"),
         ("shaft.length", shaft.shaft.length, "mm"),
-        ("shaft.safety_factor", shaft.result.safety_factor, ""),
-        ("shaft.largest_moment", shaft.result.largest_moment, "N*m"),
-        ("shaft.deflection", shaft.result.deflection, "mm"),
-        ("shaft.critical_speed", shaft.result.critical_speed, "rpm"),
         ("bearing.life", min(each.rating_life for each in shaft.bearings), "h"),
-        ("bearing.largest_load", max(each.radial for k in (0, 1) for each in shaft.result.reactions(k)), "N"),
-    ):
-        results.value(id, value, unit)
+        ("bearing.largest_load", largest_reaction(shaft.result), "N"),
+    )
+    publish_shaft(results, "shaft", shaft.result)
     results.choice("shaft.material", shaft.shaft.material.name)
     results.choice("bearing.unit", shaft.bearing.designation)
     publish_drum(results, shaft.drum)
     results.add("drum", duty.trace)
     strength = cable_strength(body.winding, body.pull, cable.breaking_load, cable.safety_factor, drive.unit.overload)
     results.add("cable", strength)
-    work = Worksheet("Drive train", "conservation of power")
-    work.given("Drum torque", "T_2", duty.torque, "N*m")
-    work.given("Ratio of the chain", "i", drive.chain.driven_teeth / drive.chain.driver_teeth, "")
-    work.assume("Efficiency of the chain and the drum's bearings", "eta", CHAIN_EFFICIENCY, "")
-    work.step("Torque at the small sprocket", "T_1 = T_2 / (i * eta)", "N*m")
-    results.add("drive", work.trace())
+    results.add("drive", drive_train(duty.torque, drive.chain.driven_teeth / drive.chain.driver_teeth)[1])
     publish_hydraulics(results, drive.unit)
     publish_chain(results, drive.chain)
     results.add("drive.key", drive.key.trace, "Key of the small sprocket")
@@ -129,23 +121,3 @@ def _publish_rotating(spec: WinchSpec, results: Results, rotating: _Rotating) ->
     results.add("shaft.ring", shaft.ring, "Retaining ring of the drum")
     for end, bearing in zip(("drive", "far"), shaft.bearings, strict=True):
         results.add(f"bearing.{end}", bearing.trace, phrase("Bearing at the {end} end", end=end))
-
-
-def _check_limits(spec: WinchSpec, results: Results, sizes: tuple[float, float, float]) -> None:
-    work = Worksheet("Overall size", "the layout")
-    others = {
-        "length": "or a wider drum with smaller flanges",
-        "width": "or a narrower drum",
-        "height": "or a wider drum",
-    }
-    for (name, other), size in zip(others.items(), sizes, strict=True):
-        results.value(f"winch.{name}", work.given(capitalised(name), name[0].upper(), size, "mm"), "mm")
-        if limit := getattr(spec.limits, name):
-            mend = phrase(
-                "Allow {size} in limits.{name}, {other}",
-                size=quantity_text(10 * math.ceil(size / 10), "mm"),
-                name=Verbatim(name),
-                other=other,
-            )
-            work.check(name, phrase("Overall {name}", name=name), size, limit, "mm", mend)
-    results.add("limits", work.trace())

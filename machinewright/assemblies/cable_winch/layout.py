@@ -9,48 +9,41 @@ from machinewright.assemblies.cable_winch.base import Base
 from machinewright.assemblies.cable_winch.drum_shaft import DrumShaft
 from machinewright.assemblies.cable_winch.transmission import Transmission
 from machinewright.assemblies.shared import guard as hood
-from machinewright.assemblies.shared.bolted_joint import bolted_joint
+from machinewright.assemblies.shared.bearing_pad import mount_on_pads
 from machinewright.assemblies.shared.cable_drum import clamp_cable
 from machinewright.assemblies.shared.chain_drive import lay_chain, mount_sprocket
 from machinewright.assemblies.shared.chain_driver import fit_driver_sprocket
-from machinewright.assemblies.shared.chain_hood import ChainGuard, fit_hood
+from machinewright.assemblies.shared.chain_hood import fit_hood
+from machinewright.assemblies.shared.hubs import turn_with_drive
 from machinewright.assemblies.shared.hydraulic_drive import list_oil_circuit, mount_hydraulic_unit
-from machinewright.assemblies.shared.shaft import fit_key, fit_ring, shaft_on_pillow_blocks
+from machinewright.assemblies.shared.shaft import fit_key, fit_ring
 from machinewright.assemblies.shared.slide_mount import fit_slide_mount, secure_slide_mount
-from machinewright.language.phrases import phrase
-from machinewright.parts.place import Place, X, Y, Z, add
+from machinewright.assemblies.shared.trestles import stand_trestles
+from machinewright.parts.place import Place, X
 
 
-def overall_size(drive: Transmission, shaft: DrumShaft, guard: ChainGuard, base: Base) -> tuple[float, float, float]:
+def overall_size(drive: Transmission, shaft: DrumShaft, base: Base) -> tuple[float, float, float]:
     """Length, width and height."""
-    size, flange = base.tube.width, shaft.drum.body.winding.flange_diameter / 2
-    beside = max(base.foot.plate(size).size[0] / 2, -shaft.start)
+    guard, foot, size = base.guard, base.frame.foot, base.frame.tube.width
+    flange = shaft.drum.body.winding.flange_diameter / 2
+    beside = max(foot.plate(size).size[0] / 2, -shaft.start)
     motor_end = shaft.chain_x + drive.face_offset + drive.unit.length
     top = drive.drum_height + max(flange, guard.front - hood.FOOT_REACH + hood.SHEET)
     return (
         max(guard.front + size / 2, flange) - guard.rear + size / 2,
         beside + max(shaft.span + beside, motor_end),
-        top + size + base.foot.thickness,
+        top + size + foot.thickness,
     )
 
 
-def assemble(drive: Transmission, shaft: DrumShaft, guard: ChainGuard, base: Base) -> Assembly:
+def assemble(drive: Transmission, shaft: DrumShaft, base: Base) -> Assembly:
     winch = Assembly()
-    frame = winch.ground(101, base.frame.part)
+    frame = stand_trestles(winch, (101, 410), base.frame, "Drum axis", drive.drum_height)
     driven = _drum_unit(winch, frame, drive, shaft)
     driver = _drive_unit(winch, frame, drive)
     lay_chain(winch, 130, drive.run, driver, driven)
-    fit_hood(winch, 140, guard, frame)
+    fit_hood(winch, 140, base.guard, frame)
     list_oil_circuit(winch, 401, drive.unit)
-    holding = phrase("{bolt} class 8.8, with nut and two washers; length to suit the deck", bolt=base.foot.bolt)
-    winch.list_item(410, "Holding-down bolt", holding, 8)
-    winch.list_item(411, "Shims", "Steel, 0.5 to 2 mm, for the bearing stops", 4)
-    half = base.foot.pitch(base.tube.width) / 2
-    rear, front, far, _ = base.feet
-    winch.show_distance("Holding-down holes", add(rear, (-half, 0, 0)), add(rear, (half, 0, 0)), X)
-    winch.show_distance("Holding-down holes", add(rear, (-half, 0, 0)), add(far, (half, 0, 0)), X)
-    winch.show_distance("Holding-down holes", rear, front, Y)
-    winch.show_distance("Drum axis", front, (0, 0, drive.drum_height), Z)
     winch.show_section(Place((shaft.guard_x[0] + 2 * hood.SHEET, 0, 0), x=(0, -1, 0), z=(-1, 0, 0)))
     winch.note("The cable leaves the top of the drum, away from the motor. Bolt all four feet down before pulling.")
     winch.note("This winch pulls. It has no brake, and is not for lifting.")
@@ -59,9 +52,9 @@ def assemble(drive: Transmission, shaft: DrumShaft, guard: ChainGuard, base: Bas
 
 def _drum_unit(winch: Assembly, frame: Placed, drive: Transmission, sized: DrumShaft) -> Placed:
     """Gives the large sprocket."""
-    unit, pads = winch.group(200, "Drum unit"), (frame["bearing pad 1.bolts"], frame["bearing pad 2.bolts"])
-    shaft, *blocks = shaft_on_pillow_blocks(
-        unit, (202, 203), sized.shaft, sized.bearing, sized.supports, pads, keyway=drive.run.driven_keyway
+    unit, keyway = winch.group(200, "Drum unit"), drive.run.driven_keyway
+    shaft, *blocks = mount_on_pads(
+        winch, unit, (202, 203, 110, 411), sized.shaft, sized.bearing, sized.supports, frame, keyway
     )
     drum = unit.attach(201, sized.drum.part, "drive hub.bore", shaft["drive hub"])
     unit.join(drum["far hub.bore"], shaft["far hub"])
@@ -76,12 +69,7 @@ def _drum_unit(winch: Assembly, frame: Placed, drive: Transmission, sized: DrumS
     fit_ring(unit, 208, shaft, "drum ring")
     clamp_cable(unit, 210, drum, sized.drum.body)
     unit.turns([each for each in unit.parts if each not in blocks], shaft["drive hub"], lambda t: math.tau * t)
-    unit.show_distance("Bearing centres", blocks[0].place.origin, blocks[1].place.origin, X)
-    unit.show_section(Place(shaft.place.origin, x=X, z=shaft.place.y))
     unit.note("Fit the drum from the far end and the sprocket from the drive end, each against the collar.")
-    for block, pad in zip(blocks, pads, strict=True):
-        bolted_joint(winch, 110, [block["feet"], pad])
-    winch.note("Align the bearings, shim them tight against their stops, and then tighten their set screws.")
     return sprocket
 
 
@@ -94,6 +82,8 @@ def _drive_unit(winch: Assembly, frame: Placed, drive: Transmission) -> Placed:
     )
     sprocket = fit_driver_sprocket(unit, (302, 303), drive, output)
     unit.show_distance("Sprocket from the mounting face", output.place.origin, sprocket.place.origin, X)
+    ratio = drive.chain.driven_teeth / drive.chain.driver_teeth
+    turn_with_drive(unit, (302, 303), output, X, ratio * math.tau)
     # A cycle is one turn of the drum, during which the mount goes out to the end of its take-up and back.
     unit.slides(unit.parts, mount["block.bottom"], lambda t: -drive.mount.take_up * math.sin(math.pi * t) ** 2)
     secure_slide_mount(winch, 120, drive.mount, mount, frame)

@@ -9,6 +9,7 @@ from pydantic import Field, model_validator
 from machinewright.assemblies.shared.cable_drum import CableTable, ClampTable, DrumTable
 from machinewright.assemblies.shared.chain_spec import ChainTable
 from machinewright.assemblies.shared.hydraulic_drive import MotorTable, ReducerTable, SupplyTable
+from machinewright.assemblies.shared.overall_size import LimitsTable
 from machinewright.assemblies.shared.spec_types import PillowBlockName
 from machinewright.assemblies.shared.tube_frame import FrameTable
 from machinewright.calc.fatigue import Criterion
@@ -76,15 +77,6 @@ class Line(SpecTable):
         return self
 
 
-class Limits(SpecTable):
-    length: Length | None = None
-    """Overall, along the cable."""
-    width: Length | None = None
-    """Overall, along the drum's axis."""
-    height: Length | None = None
-    """Overall."""
-
-
 class Shaft(SpecTable):
     material: MaterialName = "AISI 1045 HR"
     """Of the drum shaft."""
@@ -106,7 +98,7 @@ class WinchSpec(Spec):
     cable: CableTable
     supply: SupplyTable
     line: Line | None = None
-    limits: Limits = Field(default_factory=Limits)
+    limits: LimitsTable = Field(default_factory=LimitsTable)
     drum: DrumTable = Field(default_factory=DrumTable)
     clamp: ClampTable = Field(default_factory=ClampTable)
     shaft: Shaft = Field(default_factory=Shaft)

@@ -11,7 +11,13 @@ from dataclasses import dataclass, replace
 
 from machinewright.assemblies.cable_winch.spec import WinchSpec
 from machinewright.assemblies.shared.chain_drive import ChainRun
-from machinewright.assemblies.shared.chain_driver import DRIVE_SHAFT_STEEL, Driver, size_driver, spaced_run
+from machinewright.assemblies.shared.chain_driver import (
+    CHAIN_EFFICIENCY,
+    DRIVE_SHAFT_STEEL,
+    Driver,
+    size_driver,
+    spaced_run,
+)
 from machinewright.assemblies.shared.hydraulic_drive import HydraulicUnit, hydraulic_unit
 from machinewright.assemblies.shared.slide_mount import MountLoad
 from machinewright.calc.chain import ChainDrive, ChainDuty, check_chain_drive
@@ -24,8 +30,6 @@ from machinewright.parts.place import X
 from machinewright.standards.materials import material
 from machinewright.units import rounded_up
 
-CHAIN_EFFICIENCY = 0.96
-"""Of the chain and the drum's bearings together."""
 _RATIOS = (3.0, 2.5, 2.0, 4.0, 1.5)
 # In order of preference: the large sprocket's size over that of the flanges, and the strands (None: any).
 _PREFERENCES = ((1.0, 1), (1.3, 1), (1.3, None), (1.8, None), (math.inf, None))
@@ -36,7 +40,10 @@ _RUNNING_CLEARANCE = 30.0
 
 @dataclass(frozen=True, kw_only=True)
 class Transmission(Driver):
+    """`load` is what the stalled drive puts on its mount."""
+
     unit: HydraulicUnit
+    load: MountLoad
     run: ChainRun
     drum_height: float
     motor_y: float
@@ -67,7 +74,7 @@ def size_transmission(spec: WinchSpec, winding: Winding, duty: DrumDuty) -> Tran
         max(clear_of_flange(floor + 70), 0.6 * height) + mount.reach,
     )
     run, motor_y = spaced_run(chain, least_y, drop, spec.chain.links, X)
-    return Transmission(**vars(driver), unit=unit, run=run, drum_height=height, motor_y=motor_y)
+    return Transmission(**vars(driver), unit=unit, load=load, run=run, drum_height=height, motor_y=motor_y)
 
 
 def _ratios(spec: WinchSpec, winding: Winding, duty: DrumDuty) -> tuple[HydraulicUnit, ChainDrive]:

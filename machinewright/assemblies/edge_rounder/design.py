@@ -3,27 +3,21 @@
 from __future__ import annotations
 
 from machinewright.assemblies.assembly import Assembly
-from machinewright.assemblies.edge_rounder.drive import motor_at
 from machinewright.assemblies.edge_rounder.frame import plan_frame, size_frame
 from machinewright.assemblies.edge_rounder.layout import assemble
 from machinewright.assemblies.edge_rounder.spec import RounderSpec
 from machinewright.assemblies.edge_rounder.spindle import Spindle, size_spindle
 from machinewright.assemblies.results import Results
-from machinewright.assemblies.shared.belt_drive import publish_belts
-from machinewright.assemblies.shared.motor import publish_motor
 from machinewright.assemblies.shared.screw_slide import check_slide
+from machinewright.assemblies.shared.shaft import largest_reaction, publish_shaft
 from machinewright.calc.milling import Cut, rotary_cut
 
 
 def design(spec: RounderSpec, results: Results) -> Assembly:
     cut = _cut(spec, results)
-    # Where no motor is large enough, say that and not that no belt serves.
-    motor_at(spec, cut)
     spindle = size_spindle(spec, cut)
     drive = spindle.drive
-    publish_motor(results, drive.motor)
-    publish_belts(results, drive.belts)
-    results.add("drive", drive.mounting)
+    drive.publish(results)
     _publish_spindle(results, spindle)
     plan = plan_frame(spec, spindle, results)
     check_slide(results, plan.slide, drive.pull, drive.belts_at)
@@ -40,29 +34,29 @@ def _cut(spec: RounderSpec, results: Results) -> Cut:
         speed=spec.duty.spindle_speed,
         efficiency=spec.duty.efficiency,
     )
-    results.value("cut.force", cut.force, "N")
-    results.value("cut.speed", cut.speed, "m/s")
-    results.value("cut.power", cut.power, "kW")
-    results.value("motor.required_power", cut.drive_power, "kW")
-    results.value("cut.torque", cut.torque, "N*m")
-    results.value("spindle.torque", cut.drive_torque, "N*m")
+    results.tabulate(
+        "",
+        ("cut.force", cut.force, "N"),
+        ("cut.speed", cut.speed, "m/s"),
+        ("cut.power", cut.power, "kW"),
+        ("motor.required_power", cut.drive_power, "kW"),
+        ("cut.torque", cut.torque, "N*m"),
+        ("spindle.torque", cut.drive_torque, "N*m"),
+    )
     results.add("cut", cut.trace)
     return cut
 
 
 def _publish_spindle(results: Results, spindle: Spindle) -> None:
     result = spindle.result
-    for id, value, unit in (
+    results.tabulate(
+        "",
         ("spindle.diameter", spindle.unit.bore, "mm"),
         ("spindle.span", spindle.levels[1] - spindle.levels[0], "mm"),
-        ("spindle.safety_factor", result.safety_factor, ""),
-        ("spindle.largest_moment", result.largest_moment, "N*m"),
-        ("spindle.deflection", result.deflection, "mm"),
-        ("spindle.critical_speed", result.critical_speed, "rpm"),
         ("bearing.life", spindle.life, "h"),
-        ("bearing.largest_load", spindle.largest_reaction, "N"),
-    ):
-        results.value(id, value, unit)
+        ("bearing.largest_load", largest_reaction(result), "N"),
+    )
+    publish_shaft(results, "spindle", result)
     results.choice("spindle.nose", spindle.chuck.nose)
     results.choice("spindle.material", spindle.part.material.name)
     results.choice("bearing.unit", spindle.unit.designation)

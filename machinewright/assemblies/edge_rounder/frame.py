@@ -12,7 +12,6 @@ from functools import partial
 from machinewright.assemblies.edge_rounder.guards import (
     FORWARD,
     BeltGuard,
-    BoltOn,
     belt_guard,
     cutter_guard,
     guides,
@@ -21,14 +20,17 @@ from machinewright.assemblies.edge_rounder.guards import (
 from machinewright.assemblies.edge_rounder.spec import RounderSpec
 from machinewright.assemblies.edge_rounder.spindle import Spindle
 from machinewright.assemblies.results import Results
+from machinewright.assemblies.shared.bolt_on import BoltOn
+from machinewright.assemblies.shared.four_legs import FourLegs
 from machinewright.assemblies.shared.frame_plates import Pad
 from machinewright.assemblies.shared.levelling_feet import LEG_END, check_feet, foot_plate
 from machinewright.assemblies.shared.screw_slide import ScrewSlide
+from machinewright.assemblies.shared.shaft import largest_reaction
 from machinewright.assemblies.shared.welded_frame import FrameLayout, WeldedFrame, at_least, welded_frame
 from machinewright.calc.bolt_group import bolt_forces, bolt_group
 from machinewright.calc.bracket import plate_in_bending, tapped_thickness
 from machinewright.calc.deck import size_deck
-from machinewright.calc.frame.model import Bar, FrameRules, Load, Sections, Support
+from machinewright.calc.frame.model import FrameRules, Load, Sections
 from machinewright.calc.trace import Worksheet
 from machinewright.errors import InputError, NoDesignError
 from machinewright.language.phrases import phrase
@@ -88,7 +90,7 @@ def plan_frame(spec: RounderSpec, spindle: Spindle, results: Results) -> Plan:
     wall = plate_in_bending("Back plate", drive.pull * drive.stand, width, _STEEL, _FACTOR, _LEAST_PLATE)
     results.add("back_plate", wall.trace)
     held = bolt_forces(
-        grid(2, 1, unit.bolt_spacing, 0), (spindle.largest_reaction, 0, 0), at=(0, 0, unit.centre_height)
+        grid(2, 1, unit.bolt_spacing, 0), (largest_reaction(spindle.result), 0, 0), at=(0, 0, unit.centre_height)
     )
     results.add("bearing.bolts", bolt_group(held, size=unit.bolt).trace, "Bolts of a pillow block")
     slide = ScrewSlide(
@@ -138,19 +140,9 @@ def _layout(plan: Plan, sections: Sections) -> FrameLayout:
     size, under = sections["frame"].width, plan.spec.frame.height - plan.table_thickness
     left, right, front = _LEFT - size / 2, plan.right + size / 2, _FRONT - size / 2
     back = plan.spindle.drive.stand + plan.slide.wall + size / 2
-    corners = ((left, back), (right, back), (right, front), (left, front))
+    legs = FourLegs(left, right, front, back)
     top, middle = under - size / 2, 5 * (plan.belt_guard.bottom // 5) - 10 - size / 2
-    bars = [Bar(phrase("leg {k}", k=k), (*at, LEG_END), (*at, under)) for k, at in enumerate(corners, 1)]
-    for k, (start, end) in enumerate(zip(corners, (*corners[1:], corners[0]), strict=True), 1):
-        low = middle if k == 1 else _LOW_RAIL
-        bars += [
-            Bar(phrase("rail {k}", k=k), (*start, top), (*end, top)),
-            Bar(phrase("rail {k}", k=k + 4), (*start, low), (*end, low)),
-        ]
-    pads = [
-        Pad(phrase("foot {k}", k=k), foot_plate(size), phrase("leg {k}", k=k), (*at, 0), (0, 0, -1), Y)
-        for k, at in enumerate(corners, 1)
-    ]
+    bars = (*legs.legs(LEG_END, under), *legs.rails("top rail", top), *legs.rails("low rail", _LOW_RAIL, back=middle))
     x, y, z = (left + right) / 2, (front + back) / 2, (top + middle) / 2
     face, table_top = plan.face.shifted(x, z), Place((x, y, plan.spec.frame.height))
     on_wall = (hole for each in (plan.belt_guard.hood, plan.cover) for hole in each.tappings(face))
@@ -171,24 +163,22 @@ def _layout(plan: Plan, sections: Sections) -> FrameLayout:
         thickness=plan.table_thickness,
         holes=(drilled("cutter", opening, ((-x, -y),)), *on_table),
     )
-    pads += [
-        Pad(WALL, wall, "rail 5", (x, back, z), FORWARD, stitched=True),
-        Pad(TABLE, table, "rail 1", (x, y, under), stitched=True),
+    pads = [
+        *legs.feet(foot_plate(size)),
+        Pad(WALL, wall, "low rail 1", (x, back, z), FORWARD, stitched=True),
+        Pad(TABLE, table, "top rail 1", (x, y, under), stitched=True),
     ]
     fittings = [*_bearing_stand(plan), *plan.slide.guide_bars(WALL, plan.face)]
     for filler in plan.belt_guard.fillers:
         root = (filler.place.origin[0], plan.face.origin[1], filler.place.origin[2])
         fittings.append((filler, Weld((filler.name, WALL), root, 3, note="underside")))
     return FrameLayout(
-        bars=tuple(bars),
-        supports=tuple(
-            Support(phrase("foot {k}", k=k), (*at, 0), "resting", phrase("foot {k}", k=k))
-            for k, at in enumerate(corners, 1)
-        ),
+        bars=bars,
+        supports=legs.supports("resting"),
         loads=(
             *_hanging(plan, back, top, middle, sum(piece.part.mass for piece, _ in fittings)),
-            Load((x, front, top), (0, 0, -_LEAN), case="leaning", on="rail 3"),
-            Load((0, back, top), (0, _PUSH, 0), case="pushing", on="rail 1"),
+            Load((x, front, top), (0, 0, -_LEAN), case="leaning", on="top rail 3"),
+            Load((0, back, top), (0, _PUSH, 0), case="pushing", on="top rail 1"),
         ),
         pads=tuple(pads),
         pieces=tuple({piece.name: piece for piece, _ in fittings}.values()),
@@ -204,8 +194,8 @@ def _hanging(plan: Plan, back: float, top: float, middle: float, fittings: float
     for x, mass in ((0.0, head), (plan.slide.middle[0], motor)):
         weight = mass * GRAVITY
         couple = weight * back / (top - middle)
-        yield Load((x, back, top), (0, -couple, -weight / 2), on="rail 1")
-        yield Load((x, back, middle), (0, couple, -weight / 2), on="rail 5")
+        yield Load((x, back, top), (0, -couple, -weight / 2), on="top rail 1")
+        yield Load((x, back, middle), (0, couple, -weight / 2), on="low rail 1")
 
 
 def _bearing_stand(plan: Plan) -> Iterator[tuple[Piece, Weld]]:

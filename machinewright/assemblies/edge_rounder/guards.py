@@ -4,52 +4,39 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from machinewright.assemblies.edge_rounder.spec import RounderSpec
-from machinewright.assemblies.edge_rounder.spindle import COVER_FOOT, COVER_GAP, Spindle
-from machinewright.assemblies.shared.guard import BOLT, SHEET, Arch, Notch, Side, hood
+from machinewright.assemblies.edge_rounder.spindle import COVER_GAP, Spindle
+from machinewright.assemblies.shared.bolt_on import BoltOn
+from machinewright.assemblies.shared.guard import (
+    BOLT,
+    CHANNEL_FEET,
+    CHANNEL_FOOT,
+    HOOD_FEET,
+    SHEET,
+    Arch,
+    Notch,
+    Side,
+    channel,
+    hood,
+    with_spigot,
+)
 from machinewright.language.phrases import phrase
 from machinewright.parts.bent_sheet import BentSheet, Flat, flanged
 from machinewright.parts.contour import Contour
-from machinewright.parts.holes import Pattern, grid, slotted, tapped
-from machinewright.parts.member import Member
-from machinewright.parts.part import Part
+from machinewright.parts.holes import grid, slotted
 from machinewright.parts.place import Place, Vector
 from machinewright.parts.plate import Plate
-from machinewright.parts.ports import Holes
-from machinewright.parts.weldment import Piece, Weld
+from machinewright.parts.weldment import Piece
 from machinewright.standards.materials import material
-from machinewright.standards.sections import round_tube
 from machinewright.units import rounded_up
 
 FORWARD: Vector = (0.0, -1.0, 0.0)
 REACH = 120.0
 """From the guard's opening to the cutter's teeth."""
 _STEEL = material("ASTM A36")
-_HOOD_FEET = ("wrap.first bolts", "wrap.last bolts")
 _GUIDE_BASE, _GUIDE_LENGTH, _GUIDE_TRAVEL = 50.0, 110.0, 16.0
-
-
-@dataclass(frozen=True)
-class BoltOn:
-    """A part that is screwed to a plate through its `ports`."""
-
-    name: str
-    part: Part
-    place: Place
-    ports: tuple[str, ...]
-
-    def hole_names(self) -> list[str]:
-        return [phrase("{name} {k}", name=self.name, k=k) for k in range(1, len(self.ports) + 1)]
-
-    def tappings(self, face: Place) -> Iterator[Pattern]:
-        """Its holes in the plate whose face has this frame."""
-        for name, port in zip(self.hole_names(), self.ports, strict=True):
-            holes = self.part.ports()[port].seen_from(self.place)
-            assert isinstance(holes, Holes)
-            points = (face.local(holes.place.point((*point, 0))) for point in holes.points)
-            yield tapped(name, BOLT, sorted((round(x, 6), round(y, 6)) for x, y, _ in points))
 
 
 @dataclass(frozen=True)
@@ -90,7 +77,7 @@ def belt_guard(spindle: Spindle) -> BeltGuard:
         fillers.append(
             Piece(phrase("{name} filler", name=name), plate, Place((notch.x, (stand + radius) / 2, top - 4)))
         )
-    placed = BoltOn("belt guard", part, Place((0, stand, top - width / 2), z=FORWARD), _HOOD_FEET)
+    placed = BoltOn("belt guard", part, Place((0, stand, top - width / 2), z=FORWARD), HOOD_FEET)
     return BeltGuard(placed, tuple(fillers), top - width, arches[1].x + arches[1].radius + 40)
 
 
@@ -103,24 +90,8 @@ def spindle_cover(spindle: Spindle, underside: float) -> BoltOn:
     unit, stand = spindle.unit, spindle.drive.stand
     height = rounded_up(stand + max(unit.height - unit.centre_height, spindle.chuck.diameter / 2) + 12, 5)
     across, length = _cover_width(spindle), float(math.floor(underside - 6 - spindle.shoulder))
-    points, foot, square = grid(1, 2, 0, length - 100), COVER_FOOT + SHEET, math.pi / 2
-    legs = (
-        Flat("first foot", foot, (slotted("first bolts", BOLT, points, 4).moved(-2, 0),)),
-        Flat("first side", height),
-        Flat("face", across),
-        Flat("last side", height),
-        Flat("last foot", foot, (slotted("last bolts", BOLT, points, 4).moved(2, 0),)),
-    )
-    part = BentSheet(
-        name="Spindle cover",
-        material=_STEEL,
-        finish="Paint safety yellow",
-        width=length,
-        thickness=SHEET,
-        profile=flanged(SHEET, legs, (square, -square, -square, square)),
-    )
-    place = Place((-across / 2 - COVER_FOOT, stand, spindle.shoulder + length / 2), z=FORWARD)
-    return BoltOn("cover", part, place, ("first bolts", "last bolts"))
+    place = Place((-across / 2 - CHANNEL_FOOT, stand, spindle.shoulder + length / 2), z=FORWARD)
+    return BoltOn("cover", channel("Spindle cover", across, height, length), place, CHANNEL_FEET)
 
 
 def guides(spec: RounderSpec) -> Iterator[BoltOn]:
@@ -144,13 +115,5 @@ def cutter_guard(spec: RounderSpec) -> BoltOn:
     half, width = rounded_up(handle / 2 + _GUIDE_BASE + _GUIDE_TRAVEL / 2 + 3, 5), back - front
     arches = Arch(20 - half, 50, 20), Arch(half - 20, 50, 20)
     part = hood("Cutter guard", arches, width, (Side(1, (Notch(0, handle + 4, handle + 4),)), Side(1, ())))
-    tube, rear = round_tube(48.3, 2.6), part.piece("inner side")
-    assert isinstance(rear.part, Plate)
-    opened = replace(rear, part=replace(rear.part, cutouts=(Contour.circle(43, (0, 33)),)))
-    spigot = Member(name="Hose spigot", material=material("ASTM A53 B"), section=tube, length=50)
-    part = replace(
-        part,
-        pieces=(*part.pieces[:-1], opened, Piece("spigot", spigot, Place((0, width / 2, 33), z=(0, 1, 0)))),
-        welds=(*part.welds, Weld(("spigot", rear.name), (0, width / 2, 33 + tube.width / 2), SHEET, all_round=True)),
-    )
-    return BoltOn("cutter guard", part, Place((0, (front + back) / 2, spec.frame.height)), _HOOD_FEET)
+    place = Place((0, (front + back) / 2, spec.frame.height))
+    return BoltOn("cutter guard", with_spigot(part, width, 33), place, HOOD_FEET)

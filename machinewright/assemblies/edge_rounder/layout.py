@@ -5,19 +5,16 @@ from __future__ import annotations
 import math
 
 from machinewright.assemblies.assembly import Assembly, Placed
-from machinewright.assemblies.edge_rounder.drive import OVERLOAD
+from machinewright.assemblies.edge_rounder.cutter import cutter
 from machinewright.assemblies.edge_rounder.frame import SEAT, TABLE, WALL, Plan
-from machinewright.assemblies.edge_rounder.guards import BoltOn
-from machinewright.assemblies.edge_rounder.tooling import cutter
-from machinewright.assemblies.shared.belt_drive import lay_belts, mount_pulley
+from machinewright.assemblies.shared.belt_drive import mount_pulley
+from machinewright.assemblies.shared.bolt_on import bolt_on
 from machinewright.assemblies.shared.bolted_joint import bolted_joint
 from machinewright.assemblies.shared.levelling_feet import fit_foot
-from machinewright.assemblies.shared.loops import Run
-from machinewright.assemblies.shared.orient import attach_along
-from machinewright.assemblies.shared.screw_slide import declare_travel, mount_slide
 from machinewright.assemblies.shared.shaft import fit_key, shaft_on_pillow_blocks
+from machinewright.assemblies.shared.slide_drive import OVERLOAD, fit_slide_drive
 from machinewright.language.phrases import phrase
-from machinewright.parts.place import Place, X, Z
+from machinewright.parts.place import Place, X
 from machinewright.parts.weldment import Weldment
 from machinewright.units import RPM
 
@@ -28,16 +25,12 @@ def assemble(plan: Plan, weldment: Weldment) -> Assembly:
     for k in range(1, 5):
         fit_foot(machine, 11, frame[f"foot {k}.stud"])
     driven = _spindle(machine.group(100, "Spindle"), plan, frame)
-    drive, group = plan.spindle.drive, machine.group(200, "Motor and slide")
-    mounted = mount_slide(group, 201, plan.slide, frame, WALL, X)
-    driver = mount_pulley(group, (220, 221), drive.pulley, mounted.motor["shaft"], flip=True)
-    declare_travel(machine, plan.slide, mounted, (220, 221))
-    lay_belts(machine, 20, drive.belts, Run((-1, 0, 0), Z), driver, driven)
-    _bolt_on(machine, 30, plan.belt_guard.hood, frame, WALL)
-    _bolt_on(machine, 31, plan.cover, frame, WALL)
-    _bolt_on(machine, 32, plan.cutter_guard, frame, TABLE)
+    fit_slide_drive(machine, (200, 20), plan.spindle.drive, plan.slide, (frame, WALL), driven)
+    bolt_on(machine, (30, 35), plan.belt_guard.hood, frame, WALL)
+    bolt_on(machine, (31, 35), plan.cover, frame, WALL)
+    bolt_on(machine, (32, 35), plan.cutter_guard, frame, TABLE)
     for guide in plan.guides:
-        _bolt_on(machine, 40, guide, frame, TABLE, 41)
+        bolt_on(machine, (40, 41), guide, frame, TABLE)
     machine.list_item(50, "Emergency stop", "Latching mushroom button, wired to the inverter's safe torque off")
     machine.list_item(51, "Start and stop station", "With no-volt release, and a lockable isolator")
     machine.list_item(52, "Extraction hose", "Ø50, with clamp")
@@ -76,13 +69,8 @@ def _spindle(group: Assembly, plan: Plan, frame: Placed) -> Placed:
             speed=speed / RPM,
         )
     )
+    if "head" in spindle.part.ports():
+        group.note("Slide both pillow blocks on from the pulley's end, the upper one first.")
     group.note("Shim the blocks until the spindle is square to the table, and its cutter is central in the opening.")
     group.note("Hold the spindle by its flats to change the cutter. Lock the pulleys' set screws with adhesive.")
     return pulley
-
-
-def _bolt_on(machine: Assembly, item: int, each: BoltOn, frame: Placed, plate: str, bolts: int = 35) -> None:
-    holes = [frame[f"{plate}.{name}"] for name in each.hole_names()]
-    placed = attach_along(machine, item, each.part, each.ports[0], holes[0], along=each.place.x, flip=True)
-    for port, tapped in zip(each.ports, holes, strict=True):
-        bolted_joint(machine, bolts, [placed[port], tapped], share_of_yield=0.5, may_protrude=True)

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 from machinewright.assemblies.assembly import Assembly
-from machinewright.assemblies.reel_stand.base import Base, size_base
-from machinewright.assemblies.reel_stand.brake import DRUM_MARGIN, Brake, size_brake
+from machinewright.assemblies.reel_stand.base import size_base
 from machinewright.assemblies.reel_stand.layout import assemble
 from machinewright.assemblies.reel_stand.reel_shaft import ReelShaft, size_reel_shaft
 from machinewright.assemblies.reel_stand.spec import StandSpec
 from machinewright.assemblies.results import Results
+from machinewright.assemblies.shared.overall_size import check_overall_size
+from machinewright.assemblies.shared.shoe_brake import BrakeDuty, size_shoe_brake
 from machinewright.calc.shoe_brake import slipping_time
 from machinewright.calc.trace import Trace, Worksheet
-from machinewright.language.phrases import Verbatim, capitalised, phrase
-from machinewright.units import quantity_text, rounded_up
 
 
 def design(spec: StandSpec, results: Results) -> Assembly:
@@ -25,51 +24,46 @@ def design(spec: StandSpec, results: Results) -> Assembly:
     speed = work.step("Greatest speed, on the barrel", "omega = 2 * v / d", "rpm")
     power = work.step("Power that the brake takes", "P = F * v", "kW")
     results.add("duty", work.trace())
-    results.value("brake.required_torque", torque, "N*m")
     results.value("brake.power", power, "kW")
-    brake = size_brake(spec, torque, speed)
-    _publish_brake(results, brake)
-    shaft = size_reel_shaft(spec, brake, speed)
+    duty = BrakeDuty(torque=torque, speed=speed, pressure=spec.supply.pressure, service=spec.duty.service)
+    brake = size_shoe_brake(duty, spec.brake)
+    brake.publish(results)
+    shaft = size_reel_shaft(spec, brake)
     time, heat = slipping_time(power, shaft.drum.piece("rim").part.mass)
     results.value("brake.slipping_time", time, "min")
     results.add("brake", heat)
     _publish_shaft(results, shaft)
     base = size_base(spec, brake, shaft)
-    base.frame.publish(results)
-    results.choice("frame.section", base.frame.sections["frame"].name)
-    results.choice("frame.bolt", base.foot.bolt)
-    results.value("frame.foot_spacing", base.spacing, "mm")
-    results.value("frame.anchor_pull", base.anchor, "kN")
-    results.value("frame.foot_lift", base.lift, "kN")
-    results.value("frame.free_tipping_factor", base.tipping.free_factor, "")
+    frame, anchors, reel = base.frame, base.anchors, spec.reel
+    frame.welded.publish(results)
+    results.choice("frame.section", frame.tube.name)
+    results.choice("frame.bolt", frame.foot.bolt)
+    results.tabulate(
+        "frame",
+        ("foot_spacing", base.spacing, "mm"),
+        ("anchor_pull", anchors.pull, "kN"),
+        ("foot_lift", anchors.lift, "kN"),
+        ("free_tipping_factor", anchors.free_factor, ""),
+    )
     results.add("stand", base.trace)
-    _check_limits(spec, results, shaft, base)
+    sizes = (
+        max(base.length, reel.flange_diameter),
+        shaft.rotor.span + max(frame.foot.plate(frame.tube.width).size[0], shaft.rotor.saddle.bush_length),
+        base.height - frame.feet[0][2] + max(reel.flange_diameter / 2, brake.linkage.radius),
+    )
+    others = ("or use a smaller reel or brake", "or use a narrower reel", "or use a smaller reel")
+    check_overall_size(results, "stand", spec.limits, sizes, others)
+    if reel.bore:
+        work, mend = Worksheet("Bore of the reel"), "Open out the reel's bore, or use a stronger shaft.material"
+        work.check("reel_bore", "The shaft passes through the reel", shaft.rotor.seat, reel.bore, "mm", mend)
+        results.add("limits", work.trace())
     return assemble(spec, brake, shaft, base, time)
-
-
-def _publish_brake(results: Results, brake: Brake) -> None:
-    linkage, forces = brake.linkage, brake.forces
-    for id, value, unit in (
-        ("drum_diameter", 2 * linkage.radius, "mm"),
-        ("drum_width", linkage.width + DRUM_MARGIN, "mm"),
-        ("lining_pressure", forces.pressure, "MPa"),
-        ("pressure_times_speed", forces.rubbing, "kPa*m/s"),
-        ("energised_shoe_force", forces.normal[0], "kN"),
-        ("other_shoe_force", forces.normal[1], "kN"),
-        ("cylinder_force", forces.closing, "kN"),
-        ("cylinder_bore", brake.ram.bore, "mm"),
-        ("cylinder_stroke", brake.ram.stroke, "mm"),
-        ("oil_pressure", brake.oil.pressure, "bar"),
-        ("relief_pressure", brake.oil.relief_pressure, "bar"),
-        ("pin_diameter", linkage.pin, "mm"),
-    ):
-        results.value(f"brake.{id}", value, unit)
-    results.add("brake", brake.trace)
 
 
 def _publish_shaft(results: Results, shaft: ReelShaft) -> None:
     rotor = shaft.rotor
-    for id, value, unit in (
+    results.tabulate(
+        "",
         ("shaft.diameter", rotor.seat, "mm"),
         ("shaft.hub_diameter", rotor.hub_seat, "mm"),
         ("shaft.length", rotor.bar().length, "mm"),
@@ -78,34 +72,7 @@ def _publish_shaft(results: Results, shaft: ReelShaft) -> None:
         ("reel.drive_radius", rotor.arm.radius, "mm"),
         ("arm.pin_diameter", rotor.arm.pin, "mm"),
         ("arm.weld", rotor.arm.weld, "mm"),
-    ):
-        results.value(id, value, unit)
+    )
     for trace in shaft.trace.entries:
         assert isinstance(trace, Trace)
         results.add("", trace)
-
-
-def _check_limits(spec: StandSpec, results: Results, shaft: ReelShaft, base: Base) -> None:
-    work, reel, rotor = Worksheet("Overall size", "the layout"), spec.reel, shaft.rotor
-    sizes = {
-        "length": (max(base.length, reel.flange_diameter), "or use a smaller reel or brake"),
-        "width": (rotor.span + max(base.foot.plate(base.tube).size[0], -2 * rotor.start), "or use a narrower reel"),
-        "height": (
-            base.height - base.floor + max(reel.flange_diameter, results.values["brake.drum_diameter"].value) / 2,
-            "or use a smaller reel",
-        ),
-    }
-    for name, (size, other) in sizes.items():
-        results.value(f"stand.{name}", work.given(capitalised(name), name[0].upper(), size, "mm"), "mm")
-        if limit := getattr(spec.limits, name):
-            mend = phrase(
-                "Allow {size} in limits.{name}, {other}",
-                size=quantity_text(rounded_up(size, 10), "mm"),
-                name=Verbatim(name),
-                other=other,
-            )
-            work.check(name, phrase("Overall {name}", name=name), size, limit, "mm", mend)
-    if reel.bore:
-        mend = "Open out the reel's bore, or use a stronger shaft.material"
-        work.check("reel_bore", "The shaft passes through the reel", rotor.seat, reel.bore, "mm", mend)
-    results.add("limits", work.trace())

@@ -4,38 +4,28 @@ from __future__ import annotations
 
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import Field, model_validator
 
-from machinewright.assemblies.shared.spec_types import SquareTubeName
+from machinewright.assemblies.shared.overall_size import LimitsTable
+from machinewright.assemblies.shared.shoe_brake import BrakeTable
+from machinewright.assemblies.shared.spec_types import one_of
+from machinewright.assemblies.shared.tube_frame import FrameTable
 from machinewright.errors import InputError
-from machinewright.parts.clevis_cylinder import BORES
 from machinewright.spec.fields import (
     Factor,
     Force,
     Length,
     Mass,
     MaterialName,
-    Number,
     SignedAngle,
     Spec,
     SpecTable,
     Speed,
     Stress,
-    checked,
 )
 from machinewright.units import BAR, DEG, KG, KN, METRE, MINUTE
 
-PINS = (12.0, 16.0, 20.0, 25.0, 30.0, 35.0, 40.0, 45.0, 50.0, 55.0, 60.0)
 SEATS = tuple(float(size) for size in (*range(40, 150, 5), *range(150, 201, 10)))
-
-
-def _one_of(sizes: tuple[float, ...]) -> AfterValidator:
-    def stocked(size: float) -> float:
-        if size not in sizes:
-            raise InputError(f"{size:g} mm is not a standard size", f"Use one of {', '.join(f'{s:g}' for s in sizes)}")
-        return size
-
-    return AfterValidator(checked(stocked))
 
 
 class Duty(SpecTable):
@@ -82,60 +72,30 @@ class Supply(SpecTable):
     """The most that the hydraulic supply gives."""
 
 
-class Limits(SpecTable):
-    length: Length | None = None
-    """Overall, along the line."""
-    width: Length | None = None
-    """Overall, along the shaft."""
-    height: Length | None = None
-    """Overall, with the reel."""
-
-
-class BrakeTable(SpecTable):
-    drum_diameter: Annotated[Length, Field(ge=150, le=1500)] | None = None
-    """Of the braking surface."""
-    drum_width: Annotated[Length, Field(ge=50, le=500)] | None = None
-    """Three eighths of the diameter when left out. The lining is 10 mm narrower."""
-    pin_diameter: Annotated[Length, _one_of(PINS)] | None = None
-    """Of every joint. The levers and cheeks are proportioned from it."""
-    cylinder_bore: Annotated[Length, _one_of(BORES)] | None = None
-    """Of the hydraulic cylinder."""
-    friction: Annotated[Number, Field(ge=0.1, le=0.6)] = 0.35
-    """Of the lining on the drum."""
-    allowed_pressure: Annotated[Stress, Field(ge=0.1, le=5)] = 0.7
-    """On the lining."""
-
-
 class ShaftTable(SpecTable):
     material: MaterialName = "AISI 1045 HR"
     """It must be weldable, with preheat."""
-    diameter: Annotated[Length, _one_of(SEATS)] | None = None
+    diameter: Annotated[Length, one_of(SEATS)] | None = None
     """Under the reel. The journals are 10 mm less."""
-    hub_diameter: Annotated[Length, _one_of(SEATS)] | None = None
+    hub_diameter: Annotated[Length, one_of(SEATS)] | None = None
     """Under the brake drum."""
 
 
-class FrameTable(SpecTable):
-    section: SquareTubeName | None = None
-    """The square tube of every member, such as "tube 80x80x4"."""
-    material: MaterialName = "ASTM A500 B"
-    """Of the tube."""
-    safety_factor: Factor = 1.5
-    """On yield, with the brake at its relief pressure."""
+class BaseTable(FrameTable):
     foot_spacing: Annotated[Length, Field(le=6000)] | None = None
     """From the front feet to the rear ones."""
     anchor_pull: Annotated[Force, Field(ge=1 * KN, le=500 * KN)] | None = None
-    """The upward pull that the floor or deck can hold at each foot. When left out, the results say what it must."""
+    """The upward pull that the floor or deck holds at each foot. Left out, it is sized, up to an assumed 40 kN."""
 
 
 class StandSpec(Spec):
     duty: Duty
     reel: Reel
     supply: Supply
-    limits: Limits = Field(default_factory=Limits)
+    limits: LimitsTable = Field(default_factory=LimitsTable)
     brake: BrakeTable = Field(default_factory=BrakeTable)
     shaft: ShaftTable = Field(default_factory=ShaftTable)
-    frame: FrameTable = Field(default_factory=FrameTable)
+    frame: BaseTable = Field(default_factory=BaseTable)
 
 
 SPEC = StandSpec

@@ -130,7 +130,8 @@ def publish_belts(results: Results, drive: BeltDrive, id: str = "belt") -> None:
     """Put a belt drive's sizes in the results and its calculation in the report."""
     new, running = drive.tension.first_fitting, drive.tension.running
     results.choice(f"{id}.section", drive.section.name)
-    for name, value, unit in (
+    results.tabulate(
+        id,
         ("driver_diameter", drive.driver_diameter, "mm"),
         ("driven_diameter", drive.driven_diameter, "mm"),
         ("length", drive.centres.length, "mm"),
@@ -150,6 +151,5 @@ def publish_belts(results: Results, drive: BeltDrive, id: str = "belt") -> None:
         ("first_fitting_shaft_load", new.shaft_load, "N"),
         ("first_fitting_test_force", new.test_force, "N"),
         ("test_deflection", drive.tension.deflection, "mm"),
-    ):
-        results.value(f"{id}.{name}", value, unit)
+    )
     results.add(id, drive.trace)

@@ -13,20 +13,22 @@ from functools import partial
 from machinewright.assemblies.assembly import Assembly, Placed
 from machinewright.assemblies.results import Results
 from machinewright.assemblies.shared.bolted_joint import bolted_joint
+from machinewright.assemblies.shared.four_legs import FourLegs
 from machinewright.assemblies.shared.frame_plates import STITCH_LENGTH, STITCH_PITCH, Pad
-from machinewright.assemblies.shared.holding_down import Foot, holding_down
-from machinewright.assemblies.shared.welded_frame import FrameLayout, WeldedFrame, welded_frame
+from machinewright.assemblies.shared.holding_down import Foot, frame_on_feet
+from machinewright.assemblies.shared.welded_frame import FrameLayout, WeldedFrame
 from machinewright.calc.bolts import thread_engagement
 from machinewright.calc.bracket import tapped_thickness
 from machinewright.calc.deck import size_deck
-from machinewright.calc.frame.model import ZERO, Bar, FrameRules, Load, Sections, Support
+from machinewright.calc.frame.model import ZERO, FrameRules, Load, Sections
+from machinewright.calc.frame.sizing import Choices
 from machinewright.calc.trace import Trace
 from machinewright.calc.welds import least_leg
 from machinewright.errors import GeometryError
 from machinewright.language.phrases import phrase
 from machinewright.parts.contour import Contour
 from machinewright.parts.holes import Pattern, clearance, grid, openings, tapped
-from machinewright.parts.place import Place, Vector, Y, add, cross, subtract
+from machinewright.parts.place import Place, Vector, add, cross, subtract
 from machinewright.parts.plate import Plate
 from machinewright.parts.weldment import Piece, Weld, Weldment
 from machinewright.standards.materials import material
@@ -148,17 +150,10 @@ def size_bench(plan: BenchPlan) -> Bench:
     """The lightest members that pass, or else the heaviest with their failed checks. Each foot is bolted down."""
     top, top_trace = _top(plan)
     rules = FrameRules(material("ASTM A500 B"), _FACTOR, plan.span_ratio)
-    foot = holding_down([ZERO])
-    pairs = ({"legs": (section(legs),), "rails": (section(rails),)} for legs, rails in _MEMBERS)
-    for choices in [{"section": plan.tubes}] if plan.tubes else pairs:
-        while True:
-            frame = welded_frame(partial(_layout, plan, top, foot), choices=choices, rules=rules, name=plan.name)
-            held = [each.force for cases in frame.reactions.values() for each in cases.values()]
-            before, foot = foot, holding_down(held, foot)
-            if foot.same_size(before):
-                break
-        if frame.trace.ok:
-            break
+    pairs: Iterator[Choices] = ({"legs": (section(legs),), "rails": (section(rails),)} for legs, rails in _MEMBERS)
+    if plan.tubes:
+        pairs = iter([{"section": plan.tubes}])
+    frame, foot = frame_on_feet(partial(_layout, plan, top), next(pairs), lambda _: next(pairs, None), rules, plan.name)
     _require_clear_of_rails(plan, frame.sections[plan.groups[1]].width + _LIP)
     traces = (
         frame.trace.under("" if plan.tubes else "frame", "Legs and rails"),
@@ -256,24 +251,11 @@ def _layout(plan: BenchPlan, top: Plate, foot: Foot, sections: Sections) -> Fram
     size, under = sections[legs].width, plan.height - top.thickness
     inset = _LIP + size / 2
     left, right, front, back = inset, plan.length - inset, plan.sides[0] + inset, plan.sides[1] - inset
-    # Clockwise from above, which turns each angle's upright leg outwards.
-    corners = ((left, back), (right, back), (right, front), (left, front))
-    bars = [Bar(phrase("leg {k}", k=k), (*at, foot.thickness), (*at, under), legs) for k, at in enumerate(corners, 1)]
+    table = FourLegs(left, right, front, back)
+    bars = table.legs(foot.thickness, under, legs)
     for name, level in (("top rail", under), ("low rail", _LOW_RAIL_TOP)):
-        for k, (start, end) in enumerate(zip(corners, (*corners[1:], corners[0]), strict=True), 1):
-            bars.append(
-                Bar(
-                    phrase("{name} {k}", name=name, k=k),
-                    (*start, level - size / 2),
-                    (*end, level - size / 2),
-                    rails,
-                    _DOWN,
-                )
-            )
-    pads = [
-        Pad(phrase("foot {k}", k=k), foot.plate(size), phrase("leg {k}", k=k), (*at, 0), _DOWN, Y)
-        for k, at in enumerate(corners, 1)
-    ]
+        bars += table.rails(name, level - size / 2, rails, _DOWN)
+    pads = table.feet(foot.plate(size))
     pads += [] if plan.tubes else _tie_pads(plan)
     x, y, _ = plan.middle
     heels = ((x, plan.sides[1] - _LIP), (plan.length - _LIP, y), (x, plan.sides[0] + _LIP), (_LIP, y))
@@ -286,9 +268,7 @@ def _layout(plan: BenchPlan, top: Plate, foot: Foot, sections: Sections) -> Fram
     )
     return FrameLayout(
         bars=tuple(bars),
-        supports=tuple(
-            Support(phrase("foot {k}", k=k), (*at, 0), on=phrase("foot {k}", k=k)) for k, at in enumerate(corners, 1)
-        ),
+        supports=table.supports(),
         loads=tuple(_rail_loads(plan, top, right - left, back - front, under - size / 2)),
         pads=tuple(pads),
         pieces=(Piece("top", top, Place().shifted(z=under)), *plan.pieces),

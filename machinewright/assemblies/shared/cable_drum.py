@@ -271,7 +271,8 @@ def _pad_weld(body: DrumBody) -> FilletWeld:
 
 def publish_drum(results: Results, drum: CableDrum) -> None:
     body, winding = drum.body, drum.body.winding
-    for name, value, unit in (
+    results.tabulate(
+        "drum",
         ("layers", winding.layers, ""),
         ("turns_per_layer", winding.turns, ""),
         ("capacity", winding.capacity, "m"),
@@ -289,8 +290,7 @@ def publish_drum(results: Results, drum: CableDrum) -> None:
         ("hub_weld", drum.hub_weld.leg, "mm"),
         ("mass", drum.part.mass, "kg"),
         ("cable_mass", body.cable_mass, "kg"),
-    ):
-        results.value(f"drum.{name}", value, unit)
+    )
     results.choice("drum.material", body.steel.name)
     results.choice("clamp.bolt", body.clamp.bolt)
     results.value("clamp.torque", body.clamp.torque, "N*m")

@@ -180,7 +180,8 @@ def publish_chain(results: Results, drive: ChainDrive, id: str = "chain") -> Non
     """Put a chain drive's sizes in the results and its calculation in the report."""
     results.choice(f"{id}.size", drive.chain.size)
     results.choice(f"{id}.lubrication", drive.lubrication)
-    for name, value, unit in (
+    results.tabulate(
+        id,
         ("pitch", drive.chain.pitch, "mm"),
         ("strands", drive.chain.strands, ""),
         ("driver_teeth", drive.driver_teeth, ""),
@@ -202,6 +203,5 @@ def publish_chain(results: Results, drive: ChainDrive, id: str = "chain") -> Non
         ("pull", drive.pull, "N"),
         ("static_factor", drive.static_factor, ""),
         ("shaft_load", drive.shaft_load, "N"),
-    ):
-        results.value(f"{id}.{name}", value, unit)
+    )
     results.add(id, drive.trace)

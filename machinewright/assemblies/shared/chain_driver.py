@@ -14,6 +14,7 @@ from machinewright.assemblies.shared.slide_mount import TOE, MountLoad, SlideMou
 from machinewright.calc.chain import ChainDrive, check_chain_drive
 from machinewright.calc.hub import hub_length_for
 from machinewright.calc.keys import KeyDuty, KeyResult, check_key
+from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import GeometryError, about
 from machinewright.parts.flange_drive import FlangeDrive
 from machinewright.parts.place import Vector
@@ -22,6 +23,8 @@ from machinewright.standards.keys import key_for
 from machinewright.standards.materials import material
 
 DRIVE_SHAFT_STEEL = "AISI 1045 CD"
+CHAIN_EFFICIENCY = 0.96
+"""Of the chain and the driven shaft's bearings together."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,6 +45,15 @@ class Driver:
     def floor(self) -> float:
         """The top of the mount's base."""
         return self.mount.bed.thickness + self.mount.thickness("base")
+
+
+def drive_train(torque: float, ratio: float) -> tuple[float, Trace]:
+    """The torque at the small sprocket that gives `torque` at the driven shaft."""
+    work = Worksheet("Drive train", "conservation of power")
+    work.given("Torque at the driven shaft", "T_2", torque, "N*m")
+    work.given("Ratio of the chain", "i", ratio, "")
+    work.assume("Efficiency of the chain and the shaft's bearings", "eta", CHAIN_EFFICIENCY, "")
+    return work.step("Torque at the small sprocket", "T_1 = T_2 / (i * eta)", "N*m"), work.trace()
 
 
 def size_driver(output: FlangeDrive, chain: ChainDrive, load: MountLoad, factor: float, body: float = 0.0) -> Driver:

@@ -3,21 +3,27 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from machinewright.assemblies.assembly import Assembly, Placed
 from machinewright.assemblies.shared import guard
 from machinewright.assemblies.shared.bolted_joint import bolted_joint
+from machinewright.assemblies.shared.chain_drive import ChainRun
 from machinewright.assemblies.shared.chain_driver import Driver
+from machinewright.assemblies.shared.frame_plates import Pad
 from machinewright.assemblies.shared.guard import Arch, Notch, Side
-from machinewright.assemblies.shared.slide_mount import EASING, STEEL, TOE
+from machinewright.assemblies.shared.slide_mount import EASING, STEEL, TOE, MountLoad
+from machinewright.assemblies.shared.tube_frame import Fitting
 from machinewright.calc.bracket import tapped_thickness
 from machinewright.calc.chain import ChainDrive
+from machinewright.calc.frame.model import Load
 from machinewright.parts.contour import Contour
 from machinewright.parts.holes import grid, tapped
+from machinewright.parts.place import Place, scale
 from machinewright.parts.plate import Plate
-from machinewright.parts.weldment import Weldment
-from machinewright.units import rounded_up
+from machinewright.parts.weldment import Piece, Weld, Weldment
+from machinewright.units import GRAVITY, rounded_up
 
 _OVER_CHAIN = 20.0
 _ROUND_SHAFT = 4.0
@@ -91,8 +97,31 @@ def chain_hood(room: ChainRoom, outer_shaft: float, inner_shaft: float) -> Chain
     return ChainGuard(part, pad, sum(room.sides) / 2, radius + guard.FOOT_REACH, -rear_wall - guard.FOOT_REACH)
 
 
+def drive_fittings(
+    room: ChainRoom, hood: ChainGuard, run: ChainRun, load: MountLoad, cases: Mapping[str, float], on: str = ""
+) -> Iterator[Fitting]:
+    """The mount's bed and lug, the guard's pads, and their loads. `cases` gives the share of `load` in each.
+
+    The bed lies on the bar `on`, or else on the nearest.
+    """
+    driver, mount, y = room.driver, room.driver.mount, room.motor_y
+    origin, level = (room.chain_x + driver.face_offset, y, 0.0), driver.motor_height
+    yield Pad("bed", mount.bed, on, origin)
+    lug = Place(origin).shifted(z=mount.bed.thickness) @ mount.lug.place
+    yield Piece("lug", mount.lug.part, lug)
+    yield Weld(("lug", "bed"), lug.origin, mount.lug_weld, all_round=True)
+    for name, foot in (("front guard pad", hood.front), ("rear guard pad", hood.rear)):
+        yield Pad(name, hood.pad, "", (hood.x, foot, 0))
+        yield Load((hood.x, foot, 0), (0, 0, -hood.part.mass * GRAVITY / 2), on=name)
+    weight = (load.mass + mount.part.mass + driver.sprocket.mass) * GRAVITY
+    yield Load((origin[0] + load.length / 2, y, level), (0, 0, -weight), on="bed")
+    for case, share in cases.items():
+        pull, torque = scale(run.pull_on_driven, -share * load.pull), scale(run.axis, -share * load.torque)
+        yield Load((room.chain_x, y, level), pull, torque, case, "bed")
+
+
 def fit_hood(assembly: Assembly, item: int, hood: ChainGuard, frame: Placed) -> None:
-    """On a frame that has a `front guard pad` and a `rear guard pad`. Takes `item` to `item + 2`."""
+    """On a frame that has its `drive_fittings`. Takes `item` to `item + 2`."""
     front, rear = frame["front guard pad.bolts"], frame["rear guard pad.bolts"]
     cover = assembly.attach(item, hood.part, "wrap.first bolts", front, flip=True, turn=-math.pi / 2)
     for feet, pad in (("wrap.first bolts", front), ("wrap.last bolts", rear)):

@@ -106,7 +106,8 @@ def publish_gears(
 ) -> None:
     """Put a pair's sizes in the results, and its calculation in the report."""
     mesh, rating = pair.mesh, pair.rating
-    for name, value, unit in (
+    results.tabulate(
+        id,
         ("module", mesh.gears[0].module, "mm"),
         ("pressure_angle", mesh.gears[0].pressure_angle, "deg"),
         ("working_pressure_angle", mesh.working_pressure_angle, "deg"),
@@ -118,13 +119,13 @@ def publish_gears(
         ("pitch_line_speed", rating.pitch_line_speed, "m/s"),
         ("tangential_force", rating.tangential_force, "N"),
         ("radial_force", rating.radial_force, "N"),
-    ):
-        results.value(f"{id}.{name}", value, unit)
+    )
     results.add(id, pair.trace)
     for n, (prefix, gear) in enumerate(zip(ids, gears, strict=True)):
         teeth, inspection = gear.toothing, gear.inspection
         results.choice(f"{prefix}.material", gear.material.name)
-        for name, value, unit in (
+        results.tabulate(
+            prefix,
             ("teeth", teeth.teeth, ""),
             ("profile_shift", teeth.shift, ""),
             ("pitch_diameter", teeth.pitch_diameter, "mm"),
@@ -140,6 +141,5 @@ def publish_gears(
             ("bore", gear.hub.bore, "mm"),
             ("hub_diameter", gear.hub.diameter, "mm"),
             ("hub_length", gear.hub.length, "mm"),
-        ):
-            results.value(f"{prefix}.{name}", value, unit)
+        )
         results.add(prefix, inspection.trace, phrase("Inspection sizes of the {gear}", gear=lowered(gear.name)))

@@ -1,21 +1,29 @@
-"""A sheet-metal hood over a chain or belt, which lifts off with the drive in place."""
+"""Sheet-metal guards: a hood that lifts off a chain or belt with the drive in place, a channel, and a flat panel."""
 
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
 from machinewright.language.phrases import capitalised, meaning, phrase
-from machinewright.parts.bent_sheet import Bend, BentSheet, Flat
+from machinewright.parts.bent_sheet import Bend, BentSheet, Flat, flanged
 from machinewright.parts.contour import Contour
-from machinewright.parts.holes import grid, slotted
+from machinewright.parts.holes import Pattern, clearance, grid, slotted
+from machinewright.parts.member import Member
 from machinewright.parts.place import Place
 from machinewright.parts.plate import Plate
 from machinewright.parts.weldment import Piece, Weld, Weldment
 from machinewright.standards.materials import material
+from machinewright.standards.sections import round_tube
 
 SHEET = 2.0
 BOLT = "M8"
+HOOD_FEET = ("wrap.first bolts", "wrap.last bolts")
+CHANNEL_FEET = ("first bolts", "last bolts")
+CHANNEL_FOOT = 30.0
+"""From the outside of a channel to the edge of its foot."""
+_STEEL, _PAINT = material("ASTM A36"), "Paint safety yellow"
 # From the inside of an end wall to the bolts in its foot.
 FOOT_REACH = 20.0
 # Bent sheet does not come out to the millimetre, so the feet have slots.
@@ -66,10 +74,10 @@ def hood(name: str, arches: tuple[Arch, Arch], width: float, sides: tuple[Side, 
     fall = math.atan2(first.z - last.z, last.x - first.x) + math.asin((first.radius - last.radius) / apart)
     top = math.sqrt(apart**2 - (first.radius - last.radius) ** 2)
     turns = (math.pi / 2 + fall, math.pi / 2 - fall)
-    steel, points = material("ASTM A36"), grid(1, 2, 0, foot_pitch(width))
+    points = grid(1, 2, 0, foot_pitch(width))
     wrap = BentSheet(
         name=meaning("guard", "Wrap"),
-        material=steel,
+        material=_STEEL,
         width=width,
         thickness=SHEET,
         profile=(
@@ -98,7 +106,7 @@ def hood(name: str, arches: tuple[Arch, Arch], width: float, sides: tuple[Side, 
         under = [corner for notch in notches for corner in _corners(notch, side.skirt)]
         outline = Contour((*over, (start, side.skirt, 0.0), *under, (end, side.skirt, 0.0)))
         plate = Plate(
-            name=phrase("{label} side", label=capitalised(label)), material=steel, outline=outline, thickness=SHEET
+            name=phrase("{label} side", label=capitalised(label)), material=_STEEL, outline=outline, thickness=SHEET
         )
         face = way * (width / 2 - SHEET / 2) + SHEET / 2
         pieces.append(Piece(phrase("{label} side", label=label), plate, Place((0, face, 0), z=(0, -1, 0))))
@@ -114,7 +122,38 @@ def hood(name: str, arches: tuple[Arch, Arch], width: float, sides: tuple[Side, 
                 note="inside",
             )
         )
-    return Weldment(name=name, material=steel, finish="Paint safety yellow", pieces=tuple(pieces), welds=tuple(welds))
+    return Weldment(name=name, material=_STEEL, finish=_PAINT, pieces=tuple(pieces), welds=tuple(welds))
+
+
+def with_spigot(part: Weldment, width: float, height: float) -> Weldment:
+    """A hood of this `width`, with a spigot for a Ø50 dust hose in its +y side, at x = 0 and this `height`."""
+    tube, rear = round_tube(48.3, 2.6), part.piece("inner side")
+    assert isinstance(rear.part, Plate)
+    opened = replace(rear, part=replace(rear.part, cutouts=(Contour.circle(43, (0, height)),)))
+    spigot = Member(name="Hose spigot", material=material("ASTM A53 B"), section=tube, length=50)
+    weld = Weld(("spigot", rear.name), (0, width / 2, height + tube.width / 2), SHEET, all_round=True)
+    pieces = (*part.pieces[:-1], opened, Piece("spigot", spigot, Place((0, width / 2, height), z=(0, 1, 0))))
+    return replace(part, pieces=pieces, welds=(*part.welds, weld))
+
+
+def channel(name: str, across: float, height: float, length: float) -> BentSheet:
+    """A top hat with open ends, along y with z up. x = 0 is the edge of its first foot. Ports: `CHANNEL_FEET`."""
+    points, foot, square = grid(1, 2, 0, length - 100), CHANNEL_FOOT + SHEET, math.pi / 2
+    legs = (
+        Flat("first foot", foot, (slotted("first bolts", BOLT, points, 4).moved(-2, 0),)),
+        Flat("first side", height),
+        Flat("face", across),
+        Flat("last side", height),
+        Flat("last foot", foot, (slotted("last bolts", BOLT, points, 4).moved(2, 0),)),
+    )
+    profile = flanged(SHEET, legs, (square, -square, -square, square))
+    return BentSheet(name=name, material=_STEEL, finish=_PAINT, width=length, thickness=SHEET, profile=profile)
+
+
+def panel(name: str, outline: Contour, screws: Mapping[str, float], pitch: float, *others: Pattern) -> Plate:
+    """A flat cover with a pair of M6 holes, `pitch` apart in y, at the x of each name in `screws`."""
+    holes = (clearance(side, "M6", grid(1, 2, 0, pitch, (x, 0))) for side, x in screws.items())
+    return Plate(name=name, material=_STEEL, finish=_PAINT, outline=outline, thickness=SHEET, holes=(*holes, *others))
 
 
 def _corners(notch: Notch, skirt: float) -> list[tuple[float, float, float]]:

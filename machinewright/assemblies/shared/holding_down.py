@@ -1,13 +1,17 @@
-"""A foot plate under a frame's member, with a holding-down bolt to each side."""
+"""A foot plate with a holding-down bolt to each side of its member, and the frame that stands on such feet."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
+from machinewright.assemblies.shared.welded_frame import FrameLayout, WeldedFrame, welded_frame
 from machinewright.calc.bolt_group import bolt_forces, bolt_group
 from machinewright.calc.bracket import plate_in_bending
+from machinewright.calc.frame.model import ZERO, FrameRules, Sections
+from machinewright.calc.frame.sizing import Choices
 from machinewright.calc.trace import Trace
 from machinewright.parts.contour import Contour
 from machinewright.parts.holes import clearance, grid
@@ -63,3 +67,26 @@ def holding_down(reactions: Sequence[Vector], at_least: Foot | None = None) -> F
     plate = plate_in_bending("Foot plate", lift / 2 * _arm(bolts.size), _width(bolts.size), _STEEL, _FACTOR, least)
     traces = (bolts.trace.under("bolts", "Holding-down bolts"), plate.trace.under("plate"))
     return Foot(bolts.size, plate.thickness, Trace("Holding down", traces))
+
+
+def frame_on_feet(
+    layout: Callable[[Foot, Sections], FrameLayout],
+    choices: Choices,
+    stronger: Callable[[WeldedFrame], Choices | None],
+    rules: FrameRules,
+    name: str,
+    foot: Foot | None = None,
+) -> tuple[WeldedFrame, Foot]:
+    """The lightest sections that pass, and feet, no smaller than `foot`, for the reactions that they give.
+
+    The beam model chooses among `choices`. A frame that then fails, as at a pad's weld, tries what `stronger` offers.
+    """
+    foot = foot or holding_down([ZERO])
+    while True:
+        frame = welded_frame(partial(layout, foot), choices=choices, rules=rules, name=name)
+        needed = holding_down([each.force for cases in frame.reactions.values() for each in cases.values()], foot)
+        if not frame.trace.ok and (others := stronger(frame)):
+            choices = others
+        elif needed.same_size(foot):
+            return frame, needed
+        foot = needed

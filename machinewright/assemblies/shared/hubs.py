@@ -87,3 +87,12 @@ def fit_key_and_screw(assembly: Assembly, items: tuple[int, int], wheel: Placed,
     if hub.key:
         assembly.attach(items[0], parallel_key(hub.key, hub.key_length), "bed", wheel["key"])
     fit_set_screw(assembly, items[1], wheel, hub)
+
+
+def turn_with_drive(assembly: Assembly, items: tuple[int, int], drive: Placed, axis: Vector, angle: float) -> None:
+    """Declare that a wheel and its set screw turn with a bought drive's shaft and key, by `angle` about `axis`."""
+    shaft, bed = drive["shaft"], drive["keyseat"].port.place.origin
+    keys = [each for each in assembly.parts if "bed" in each.part.ports()]
+    key = min(keys, key=lambda each: math.dist(each["bed"].port.place.origin, bed))
+    turn = math.copysign(angle, dot(shaft.port.place.z, axis))
+    assembly.turns([*items, key], shaft, lambda t: turn * t)

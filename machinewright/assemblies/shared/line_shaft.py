@@ -12,28 +12,25 @@ from itertools import pairwise
 
 from machinewright.assemblies.assembly import Anchor, Assembly, Placed
 from machinewright.assemblies.results import Results
-from machinewright.assemblies.shared.bearing_pad import BearingPad, bearing_pad
-from machinewright.assemblies.shared.bolted_joint import bolted_joint
-from machinewright.assemblies.shared.frame_plates import Pad
+from machinewright.assemblies.shared.bearing_pad import BearingPad, bearing_pad, mount_on_pads
 from machinewright.assemblies.shared.shaft import (
     analyse_shaft,
     bearing_loads,
     check_keyseat,
     fit_key,
-    shaft_on_pillow_blocks,
 )
 from machinewright.assemblies.shared.spec_types import PillowBlockName
 from machinewright.assemblies.shared.tube_frame import Fitting
 from machinewright.calc import shaft_beam
 from machinewright.calc.bearings import BearingDuty, BearingLoad, check_bearing, check_insert_speed
-from machinewright.calc.frame.model import ZERO, Load
+from machinewright.calc.frame.model import ZERO
 from machinewright.calc.keys import KeyDuty
 from machinewright.calc.selection import first_passing
 from machinewright.calc.shaft import SELF_ALIGNING_SLOPE, LoadCase, ShaftDuty, ShaftResult
 from machinewright.calc.trace import Trace
 from machinewright.errors import GeometryError, InputError
 from machinewright.language.phrases import phrase
-from machinewright.parts.place import Place, Vector, X, Y, Z
+from machinewright.parts.place import Vector, Z
 from machinewright.parts.ports import Seat
 from machinewright.parts.shaft_hardware import insert_corner
 from machinewright.parts.surfaces import Function
@@ -103,13 +100,12 @@ class LineShaft:
 
     @property
     def pad(self) -> BearingPad:
-        held = (each for support in (0, 1) for each in self.result.reactions(support))
-        return bearing_pad(self.unit, [(-each.force_y, each.force_x, -each.force_z) for each in held])
+        return bearing_pad(self.unit, self.result)
 
     @property
     def pad_level(self) -> float:
         """The z of the frame's face under each bearing's pad."""
-        return self.height - self.unit.centre_height - self.pad.plate.thickness
+        return self.pad.level(self.height)
 
     @property
     def pad_length(self) -> float:
@@ -129,14 +125,7 @@ class LineShaft:
 
     def fittings(self, width: float) -> Iterator[Fitting]:
         """The pads, stops and loads of both bearings, for a frame of tube of this width."""
-        pad = self.pad
-        for support, x in enumerate((0.0, self.span)):
-            name, level = _pad_name(support), self.height - self.unit.centre_height
-            yield Pad(name, pad.across(width), "", (x, 0, level), along=Y, machined=True)
-            for stop in pad.stops(name, Place((x, 0, level), x=Y)):
-                yield from stop
-            for case, held in zip(self.result.cases, self.result.reactions(support), strict=True):
-                yield Load((x, 0, self.height), (-held.force_x, -held.force_y, -held.force_z), case=case.name, on=name)
+        return self.pad.fittings(self.span, self.height, width)
 
     def publish(self, results: Results, id: str = "shaft") -> None:
         """Put its sizes in the results and its calculations in the report."""
@@ -240,25 +229,13 @@ def mount_line_shaft(
     assembly: Assembly, item: int, shaft: LineShaft, frame: Placed, *, keyway: Vector = Z, name: str = "Shaft unit"
 ) -> MountedShaft:
     """Bolt it to a frame that has its fittings, with its keys towards `keyway`. Takes `item` to `item + 19`."""
-    group, pads = assembly.group(item, name), (frame[f"{_pad_name(0)}.bolts"], frame[f"{_pad_name(1)}.bolts"])
-    supports = (-shaft.start, shaft.span - shaft.start)
-    placed, *blocks = shaft_on_pillow_blocks(
-        group, (item + 1, item + 2), shaft.part, shaft.unit, supports, pads, keyway=keyway
-    )
-    for block, pad in zip(blocks, pads, strict=True):
-        bolted_joint(assembly, item + 3, [block["feet"], pad])
-    assembly.list_item(item + 6, "Shims", "Steel, 0.5 to 2 mm, for the bearing stops", 4)
+    group, supports = assembly.group(item, name), (-shaft.start, shaft.span - shaft.start)
+    items = (item + 1, item + 2, item + 3, item + 6)
+    placed, *_ = mount_on_pads(assembly, group, items, shaft.part, shaft.unit, supports, frame, keyway)
     sizes = [(each.key, each.length) for each in shaft.part.keyseats]
     for keyseat, size in zip(shaft.part.keyseats, sizes, strict=True):
         fit_key(group, item + 10 + sizes.index(size), placed, keyseat.name)
-    group.show_distance("Bearing centres", blocks[0].place.origin, blocks[1].place.origin, X)
-    group.show_section(Place(placed.place.origin, x=X, z=placed.place.y))
-    assembly.note("Align the bearings, shim them tight against their stops, and then tighten their set screws.")
     return MountedShaft(group, placed, shaft)
-
-
-def _pad_name(support: int) -> str:
-    return phrase("bearing pad {k}", k=support + 1)
 
 
 def _key_name(hub: Carried) -> str:

@@ -40,6 +40,11 @@ def publish_motor(results: Results, motor: Motor, id: str = "motor") -> None:
     results.add(id, motor.trace)
 
 
+def list_inverter(assembly: Assembly, item: int, power: float, mains: float) -> None:
+    rating = phrase("{power:.3g} kW, three-phase output, {mains:g} Hz supply", power=power / KW, mains=mains)
+    assembly.list_item(item, "Inverter", rating)
+
+
 def mount_motor(
     assembly: Assembly, item: int, motor: Motor, holes: Anchor, keyway: Vector, turn: float = 0.0
 ) -> Placed:
@@ -54,11 +59,7 @@ def mount_motor(
     key = parallel_key(key_for(motor.frame.shaft_diameter), shape.key_length, name="Motor key")
     assembly.attach(item + 1, key, "bed", placed["keyseat"])
     bolted_joint(assembly, item + 2, [placed["feet"], holes], size=motor.frame.bolt)
-    assembly.list_item(
-        item + 5,
-        "Inverter",
-        phrase("{power:.3g} kW, three-phase output, {mains:g} Hz supply", power=motor.power / KW, mains=motor.mains),
-    )
+    list_inverter(assembly, item + 5, motor.power, motor.mains)
     assembly.note(
         phrase("Set the inverter to {set_point}, and its highest frequency to the same.", set_point=motor.set_point)
     )

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from machinewright.assemblies.assembly import Anchor, Assembly, Placed
+from machinewright.assemblies.results import Results
 from machinewright.assemblies.shared.hubs import turn_towards
 from machinewright.calc import notches
 from machinewright.calc.bearings import BearingLoad
@@ -43,6 +44,20 @@ def bearing_loads(result: ShaftResult, support: int) -> list[BearingLoad]:
         BearingLoad(held.radial, abs(held.force_x), 0.0 if case.occasional else case.share)
         for case, held in zip(result.cases, result.reactions(support), strict=True)
     ]
+
+
+def largest_reaction(result: ShaftResult) -> float:
+    return max(each.radial for support in (0, 1) for each in result.reactions(support))
+
+
+def publish_shaft(results: Results, id: str, result: ShaftResult) -> None:
+    results.tabulate(
+        id,
+        ("safety_factor", result.safety_factor, ""),
+        ("largest_moment", result.largest_moment, "N*m"),
+        ("deflection", result.deflection, "mm"),
+        ("critical_speed", result.critical_speed, "rpm"),
+    )
 
 
 def check_keyseat(part: Turned, name: str, duty: KeyDuty) -> KeyResult:

@@ -27,6 +27,17 @@ def _square_tube(name: str) -> str:
     return name
 
 
+def one_of(sizes: tuple[float, ...]) -> AfterValidator:
+    """For a length that is made only in these sizes."""
+
+    def stocked(size: float) -> float:
+        if size not in sizes:
+            raise InputError(f"{size:g} mm is not a standard size", f"Use one of {', '.join(f'{s:g}' for s in sizes)}")
+        return size
+
+    return AfterValidator(checked(stocked))
+
+
 PillowBlockName = Annotated[str, AfterValidator(checked(_pillow_block))]
 SquareTubeName = Annotated[str, AfterValidator(checked(_square_tube))]
 ThreadName = Annotated[str, AfterValidator(checked(lambda name: thread(name).name))]

@@ -147,7 +147,8 @@ class Traverse:
     def publish(self, results: Results, id: str) -> None:
         groove = self.roller.groove
         replace(self.shaft, trace=self.trace).publish(results, id)
-        for name, value, unit in (
+        results.tabulate(
+            id,
             ("speed", self.chain.drive.driven_speed, "rpm"),
             ("stroke", groove.stroke, "mm"),
             ("diameter", groove.diameter, "mm"),
@@ -155,8 +156,7 @@ class Traverse:
             ("lead", groove.lead, "mm"),
             ("pressure_angle", groove.heading(math.pi), "deg"),
             ("shuttle_length", self.guide.shuttle_length, "mm"),
-        ):
-            results.value(f"{id}.{name}", value, unit)
+        )
 
 
 def size_traverse(

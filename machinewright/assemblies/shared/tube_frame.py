@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import partial
 from typing import TypeVar
@@ -10,10 +10,11 @@ from typing import TypeVar
 from machinewright.assemblies.assembly import Assembly, Placed
 from machinewright.assemblies.results import Results
 from machinewright.assemblies.shared.frame_plates import Pad
-from machinewright.assemblies.shared.holding_down import Foot, holding_down
+from machinewright.assemblies.shared.holding_down import Foot, frame_on_feet
 from machinewright.assemblies.shared.spec_types import SquareTubeName
-from machinewright.assemblies.shared.welded_frame import FrameLayout, WeldedFrame, welded_frame
-from machinewright.calc.frame.model import ZERO, Bar, Frame, FrameRules, LineLoad, Load, Sections, Support
+from machinewright.assemblies.shared.welded_frame import FrameLayout, WeldedFrame, at_least
+from machinewright.calc.frame.model import Bar, Frame, FrameRules, LineLoad, Load, Sections, Support
+from machinewright.calc.frame.sizing import Choices
 from machinewright.errors import GeometryError, InputError
 from machinewright.language.phrases import phrase
 from machinewright.parts.place import Vector, X, Y, Z, add, scale
@@ -81,34 +82,32 @@ def size_tube_frame(
 
     A pad, foot or load that names no bar goes to the nearest.
     """
-    given = given or FrameTable()
-    tubes = [section(given.section)] if given.section else frame_tubes(widest)
-    if given.section and tubes[0].width > widest:
-        mend = f"Use a tube no wider than {widest:.0f} mm"
-        raise GeometryError(f"{tubes[0].name} does not fit in this frame", mend, "frame.section")
-    rules = FrameRules(material(given.material), given.safety_factor)
-    return frame_on_feet(partial(_gathered, layout), tubes, rules, holding_down([ZERO]), name)
+    return size_footed_frame(lambda width, _: layout(width), given or FrameTable(), widest, name)
 
 
-def frame_tubes(widest: float) -> list[Section]:
-    """Those that are wide and thick enough to take pads."""
-    return [each for each in series("square tube") if 40 <= each.width <= widest and each.wall >= 3]
-
-
-def frame_on_feet(
-    layout: Callable[[Foot, Sections], FrameLayout], tubes: Sequence[Section], rules: FrameRules, foot: Foot, name: str
+def size_footed_frame(
+    layout: Callable[[float, Foot], Iterable[Fitting]],
+    given: FrameTable,
+    widest: float,
+    name: str,
+    foot: Foot | None = None,
 ) -> TubeFrame:
-    """The lightest tube that passes, and then feet, no smaller than `foot`, for the reactions that it gives."""
-    while True:
-        frame = welded_frame(partial(layout, foot), choices={"frame": tubes}, rules=rules, name=name)
-        needed = holding_down([each.force for cases in frame.reactions.values() for each in cases.values()], foot)
-        # The beam model chooses the tube; the welds of the pads may then ask for a thicker wall.
-        thicker = [each for each in tubes if each.wall > frame.sections["frame"].wall]
-        if not frame.trace.ok and thicker:
-            tubes = thicker
-        elif needed.same_size(foot):
-            return TubeFrame(frame, needed, tuple(each.point for each in layout(foot, frame.sections).supports))
-        foot = needed
+    """As `size_tube_frame`, for a layout that makes room for its feet. They are no smaller than `foot`."""
+    # Those that are wide and thick enough to take pads.
+    tubes = [each for each in at_least(series("square tube"), 40, 3) if each.width <= widest]
+    if given.section:
+        tubes = [section(given.section)]
+        if tubes[0].width > widest:
+            mend = f"Use a tube no wider than {widest:.0f} mm"
+            raise GeometryError(f"{tubes[0].name} does not fit in this frame", mend, "frame.section")
+
+    def thicker(frame: WeldedFrame) -> Choices | None:
+        left = [each for each in tubes if each.wall > frame.sections["frame"].wall]
+        return {"frame": left} if left else None
+
+    rules, gathered = FrameRules(material(given.material), given.safety_factor), partial(_gathered, layout)
+    frame, foot = frame_on_feet(gathered, {"frame": tubes}, thicker, rules, name, foot)
+    return TubeFrame(frame, foot, tuple(each.point for each in gathered(foot, frame.sections).supports))
 
 
 def stand_frame(assembly: Assembly, item: int, frame: TubeFrame) -> Placed:
@@ -124,9 +123,9 @@ def stand_frame(assembly: Assembly, item: int, frame: TubeFrame) -> Placed:
     return assembly.ground(item, frame.part)
 
 
-def _gathered(layout: Callable[[float], Iterable[Fitting]], foot: Foot, sections: Sections) -> FrameLayout:
+def _gathered(layout: Callable[[float, Foot], Iterable[Fitting]], foot: Foot, sections: Sections) -> FrameLayout:
     width = sections["frame"].width
-    listed = list(layout(width))
+    listed = list(layout(width, foot))
     for each in listed:
         if not isinstance(each, Fitting):
             mend = "List only Bar, FloorFoot, Pad, Load, LineLoad, Piece and Weld; use `yield from` for several"

@@ -10,6 +10,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
+from machinewright.assemblies.shared import guard
 from machinewright.assemblies.shared.bench import BenchLoad
 from machinewright.assemblies.shared.slide_mount import STEEL
 from machinewright.assemblies.spring_coiler.feed.rollers import BAR_LENGTH, FLOAT, Rollers, RollerSet
@@ -155,18 +156,12 @@ def size_stand(rollers: Rollers, pull: float, wire: float) -> Stand:
             holes=_both_sides(lambda name, y: clearance(name, "M8", grid(2, 1, _YOKE_PITCH, 0, (0, y))), slide_y),
         ),
         bar=_bar(sizes, tube[0]),
-        cover=Plate(
-            name="Nip cover",
-            material=STEEL,
-            finish="Paint safety yellow",
-            outline=Contour.rectangle(across, height - 4),
-            thickness=2.0,
-            holes=(
-                *_both_sides(
-                    lambda name, x: clearance(name, "M6", grid(1, 2, 0, height - 2 * _COVER_INSET, (x, 0))), cheek_y
-                ),
-                drilled("guide", tube[0] + 3, [(0, drive.wire_height - height / 2)]),
-            ),
+        cover=guard.panel(
+            "Nip cover",
+            Contour.rectangle(across, height - 4),
+            {"near": -cheek_y, "far": cheek_y},
+            height - 2 * _COVER_INSET,
+            drilled("guide", tube[0] + 3, [(0, drive.wire_height - height / 2)]),
         ),
         screw=screw,
         tube=tube,

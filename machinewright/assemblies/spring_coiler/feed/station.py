@@ -68,7 +68,8 @@ def size_feed(table: FeedTable, duty: WireDuty, pull: float, mains: float = 50.0
 def publish_feed(results: Results, feed: Feed) -> None:
     rollers, sizes, drive = feed.rollers, feed.rollers.sizes, feed.rollers.drive
     contact = contact_of(feed.duty, sizes.diameter, sizes.pinch.nip)
-    for name, value, unit in (
+    results.tabulate(
+        "feed",
         ("pull", feed.pull, "N"),
         ("nip", sizes.pinch.nip, "N"),
         ("torque", sizes.pinch.torque, "N*m"),
@@ -80,8 +81,7 @@ def publish_feed(results: Results, feed: Feed) -> None:
         ("lower_shaft.safety_factor", rollers.lower.result.safety_factor, ""),
         ("upper_shaft.safety_factor", rollers.upper.result.safety_factor, ""),
         ("screw_torque", feed.screw_torque, "N*m"),
-    ):
-        results.value(f"feed.{name}", value, unit)
+    )
     results.choice("feed.lower_bearing", sizes.unit.designation)
     results.choice("feed.upper_bearing", sizes.ball.designation)
     results.choice("feed.screw", feed.stand.screw.size.name)

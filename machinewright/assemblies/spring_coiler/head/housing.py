@@ -157,16 +157,8 @@ class Housing:
         width, pillar = (back - front if side % 2 else right - left), self.cam.lower_deck - DECK
         height, x = self.cam.upper_deck - 2, (width - _PILLAR) / 2
         pitch = pillar - 2 * _PANEL_SCREW_INSET
-        return Plate(
-            name="End guard" if side % 2 else "Side guard",
-            material=_STEEL,
-            finish="Paint safety yellow",
-            outline=Contour.rectangle(width, height, centre=(0.0, 2 + (height - pillar) / 2)),
-            thickness=guard.SHEET,
-            holes=tuple(
-                clearance(name, "M6", grid(1, 2, 0, pitch, (at, 0))) for name, at in (("first", -x), ("last", x))
-            ),
-        )
+        outline = Contour.rectangle(width, height, centre=(0.0, 2 + (height - pillar) / 2))
+        return guard.panel("End guard" if side % 2 else "Side guard", outline, {"first": -x, "last": x}, pitch)
 
     def _weights(self) -> Iterator[tuple[Point, float]]:
         """What stands on the upper deck."""

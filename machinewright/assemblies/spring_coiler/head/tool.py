@@ -92,18 +92,8 @@ class Tool:
 
     @cached_property
     def cover(self) -> Plate:
-        y = self.half + _WALL / 2
-        return Plate(
-            name="Tower guard",
-            material=_STEEL,
-            finish="Paint safety yellow",
-            outline=Contour.rectangle(2 * (self.half + _WALL), self.height - 4),
-            thickness=guard.SHEET,
-            holes=tuple(
-                clearance(name, "M6", grid(1, 2, 0, self.height - 40, (way * y, 0)))
-                for name, way in (("first", -1), ("last", 1))
-            ),
-        )
+        y, outline = self.half + _WALL / 2, Contour.rectangle(2 * (self.half + _WALL), self.height - 4)
+        return guard.panel("Tower guard", outline, {"first": -y, "last": y}, self.height - 40)
 
     @cached_property
     def _stripper_seat(self) -> float:

@@ -1,4 +1,7 @@
-"""Sizes the brake: the drum from the lining's pressure, then the cylinder, then the pins and levers."""
+"""A hydraulic brake with two shoes outside a drum: its spec table, and its sizing for a torque and a speed.
+
+The lining's pressure sizes the drum, then come the cylinder, and the pins and levers. `shoe_brake_mount` fits it.
+"""
 
 from __future__ import annotations
 
@@ -6,8 +9,12 @@ import math
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
+from typing import Annotated
 
-from machinewright.assemblies.reel_stand.linkage import (
+from pydantic import Field
+
+from machinewright.assemblies.results import Results
+from machinewright.assemblies.shared.shoe_linkage import (
     LEVER_STEEL,
     PIN_STEEL,
     RIB_WRAP,
@@ -15,7 +22,7 @@ from machinewright.assemblies.reel_stand.linkage import (
     STEEL,
     Linkage,
 )
-from machinewright.assemblies.reel_stand.spec import PINS, StandSpec
+from machinewright.assemblies.shared.spec_types import one_of
 from machinewright.calc.bracket import BentPlate, plate_in_bending
 from machinewright.calc.columns import round_column
 from machinewright.calc.cylinder import Cylinder, CylinderDuty, check_cylinder
@@ -26,23 +33,51 @@ from machinewright.calc.shoe_brake import RUBBING_LIMITS, Lining, ShoeForces, do
 from machinewright.calc.trace import Trace
 from machinewright.calc.welds import WeldGroup, WeldLoad, fillet_weld
 from machinewright.errors import GeometryError, NoDesignError, RangeError
-from machinewright.parts.clevis_cylinder import BORES, ClevisCylinder, rod_of
+from machinewright.parts.clevis_cylinder import BORES, ClevisCylinder, barrel_of, rod_of
 from machinewright.parts.weldment import Weldment
+from machinewright.spec.fields import Length, Number, SpecTable, Stress
 from machinewright.units import MINUTE, quantity_text, rounded_up
 
+PINS = (12.0, 16.0, 20.0, 25.0, 30.0, 35.0, 40.0, 45.0, 50.0, 55.0, 60.0)
 DRUMS = (250.0, 315.0, 400.0, 500.0, 630.0, 710.0, 800.0, 900.0, 1000.0)
 FACTOR = 2.0
 """On yield, for the brake's steel with the cylinder at its relief pressure."""
-DRUM_MARGIN = 10.0
+_DRUM_MARGIN = 10.0
 _BUCKLING_FACTOR = 3.5
 _OUT_AND_BACK = 6.0
+
+
+class BrakeTable(SpecTable):
+    drum_diameter: Annotated[Length, Field(ge=150, le=1500)] | None = None
+    """Of the braking surface."""
+    drum_width: Annotated[Length, Field(ge=50, le=500)] | None = None
+    """Three eighths of the diameter when left out. The lining is 10 mm narrower."""
+    pin_diameter: Annotated[Length, one_of(PINS)] | None = None
+    """Of every joint. The levers and cheeks are proportioned from it."""
+    cylinder_bore: Annotated[Length, one_of(BORES)] | None = None
+    """Of the hydraulic cylinder."""
+    friction: Annotated[Number, Field(ge=0.1, le=0.6)] = 0.35
+    """Of the lining on the drum."""
+    allowed_pressure: Annotated[Stress, Field(ge=0.1, le=5)] = 0.7
+    """On the lining."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class BrakeDuty:
+    """It slips at up to `speed`, on oil at up to `pressure`. `service` is a key of `RUBBING_LIMITS`."""
+
+    torque: float
+    speed: float
+    pressure: float
+    service: str = "continuous"
 
 
 @dataclass(frozen=True)
 class Brake:
     """`overload` is the cylinder's force at the relief pressure, over that which gives the torque."""
 
-    torque: float
+    duty: BrakeDuty
+    lining: Lining
     linkage: Linkage
     forces: ShoeForces
     ram: ClevisCylinder
@@ -53,14 +88,53 @@ class Brake:
     trace: Trace
 
     @property
+    def torque(self) -> float:
+        return self.duty.torque
+
+    @property
+    def drum_width(self) -> float:
+        return self.linkage.width + _DRUM_MARGIN
+
+    @property
+    def width(self) -> float:
+        """Overall, along the shaft."""
+        pins = self.linkage.over_cheeks + 2 * self.linkage.pin_end
+        return max(self.drum_width, pins, barrel_of(self.ram.bore) + 20)
+
+    @property
+    def least_height(self) -> float:
+        """Of the axis, over the frame that it stands on."""
+        return max(barrel_of(self.ram.bore) / 2, self.linkage.pin + 20) + 25 - self.linkage.tail[1]
+
+    @property
     def on_drum(self) -> tuple[float, float]:
-        """What is left over from the two shoes, along the line and upwards. The front shoe is self-energising."""
+        """What is left over from the two shoes, forwards and upwards. The front shoe is self-energising."""
         normal, tangential = self.forces.normal, self.forces.tangential
         return normal[1] - normal[0], tangential[1] - tangential[0]
 
+    def publish(self, results: Results, id: str = "brake") -> None:
+        forces = self.forces
+        results.tabulate(
+            id,
+            ("required_torque", self.torque, "N*m"),
+            ("drum_diameter", 2 * self.linkage.radius, "mm"),
+            ("drum_width", self.drum_width, "mm"),
+            ("lining_pressure", forces.pressure, "MPa"),
+            ("pressure_times_speed", forces.rubbing, "kPa*m/s"),
+            ("energised_shoe_force", forces.normal[0], "kN"),
+            ("other_shoe_force", forces.normal[1], "kN"),
+            ("cylinder_force", forces.closing, "kN"),
+            ("cylinder_bore", self.ram.bore, "mm"),
+            ("cylinder_stroke", self.ram.stroke, "mm"),
+            ("oil_pressure", self.oil.pressure, "bar"),
+            ("relief_pressure", self.oil.relief_pressure, "bar"),
+            ("pin_diameter", self.linkage.pin, "mm"),
+        )
+        results.add(id, self.trace)
 
-def size_brake(spec: StandSpec, torque: float, speed: float) -> Brake:
-    table, on_drum = spec.brake, partial(_on_drum, spec, torque, speed)
+
+def size_shoe_brake(duty: BrakeDuty, table: BrakeTable) -> Brake:
+    on_drum = partial(_on_drum, duty, table)
     drums = [table.drum_diameter] if table.drum_diameter else DRUMS
     try:
         return first_passing("brake", drums, on_drum, lambda each: f"on a Ø{2 * each.linkage.radius:g} drum")
@@ -73,11 +147,11 @@ def size_brake(spec: StandSpec, torque: float, speed: float) -> Brake:
         raise
 
 
-def _on_drum(spec: StandSpec, torque: float, speed: float, diameter: float) -> Brake:
+def _on_drum(duty: BrakeDuty, table: BrakeTable, diameter: float) -> Brake:
     """The smallest pins that carry the forces, whether or not the lining passes."""
-    table = spec.brake
-    width = (table.drum_width or rounded_up(0.375 * diameter, 5)) - DRUM_MARGIN
-    lining = Lining(table.friction, table.allowed_pressure, RUBBING_LIMITS[spec.duty.service])
+    torque, speed = duty.torque, duty.speed
+    width = (table.drum_width or rounded_up(0.375 * diameter, 5)) - _DRUM_MARGIN
+    lining = Lining(table.friction, table.allowed_pressure, RUBBING_LIMITS[duty.service])
     # The ribs stand near the middle, so the back is a cantilever to each side, under all that the lining takes.
     moment = table.allowed_pressure * (width / 2) ** 2 / 2
     back = plate_in_bending("Back of a shoe, for each mm of its arc", moment, 1.0, STEEL, FACTOR, 6.0)
@@ -88,7 +162,7 @@ def _on_drum(spec: StandSpec, torque: float, speed: float, diameter: float) -> B
             forces = double_shoe(linkage.statics, lining, torque, speed)
             if pin != pins[-1] and not _joints(linkage, forces, 1.0).ok:
                 continue
-            found = _rate(spec, torque, linkage, forces, back)
+            found = _rate(duty, table, lining, linkage, forces, back)
         except (GeometryError, RangeError) as error:
             if found:
                 break
@@ -132,9 +206,11 @@ def _joints(linkage: Linkage, forces: ShoeForces, overload: float) -> Trace:
     return Trace("Levers and pins, at the relief pressure", traces)
 
 
-def _rate(spec: StandSpec, torque: float, linkage: Linkage, forces: ShoeForces, back: BentPlate) -> Brake:
-    duty = CylinderDuty(forces.closing, spec.supply.pressure, linkage.stroke, _OUT_AND_BACK, 1 / MINUTE)
-    bores = [spec.brake.cylinder_bore] if spec.brake.cylinder_bore else BORES
+def _rate(
+    wanted: BrakeDuty, table: BrakeTable, lining: Lining, linkage: Linkage, forces: ShoeForces, back: BentPlate
+) -> Brake:
+    duty = CylinderDuty(forces.closing, wanted.pressure, linkage.stroke, _OUT_AND_BACK, 1 / MINUTE)
+    bores = [table.cylinder_bore] if table.cylinder_bore else BORES
     bore = next((each for each in bores if check_cylinder(each, rod_of(each), duty).trace.ok), bores[-1])
     ram, oil = linkage.cylinder(bore), check_cylinder(bore, rod_of(bore), duty)
     overload = oil.stall_force / forces.closing
@@ -173,4 +249,6 @@ def _rate(spec: StandSpec, torque: float, linkage: Linkage, forces: ShoeForces, 
         ribs.trace.under("rib_weld"),
         fork.trace.under("link_weld"),
     )
-    return Brake(torque, linkage, forces, ram, oil, overload, linkage.shoe_part(ribs.leg), link, Trace("Brake", traces))
+    return Brake(
+        wanted, lining, linkage, forces, ram, oil, overload, linkage.shoe_part(ribs.leg), link, Trace("Brake", traces)
+    )

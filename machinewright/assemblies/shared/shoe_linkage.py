@@ -1,4 +1,4 @@
-"""The shapes of the brake: shoes, levers, link, and the portal that they stand in.
+"""The shapes of a shoe brake: shoes, levers, link, and the portal that they stand in.
 
 Each lever pivots below the drum, and the cylinder pushes their tails apart, so nothing lies over the drum.
 Points are (outwards, up) from the drum's axis, with the brake closed. z runs across from the drum's middle.

@@ -1,0 +1,34 @@
+"""The braked reel stand that was published with the cable winch: 11806 N on a reel of 1200 mm."""
+
+from pytest import approx
+
+from machinewright.assemblies import kinds
+from machinewright.spec.load import spec_from_text
+from machinewright.units import NM
+
+PUBLISHED = (
+    "duty.line_pull=11806 N",
+    "reel.flange_diameter=1200 mm",
+    "reel.barrel_diameter=600 mm",
+    "reel.width=851 mm",
+    "reel.mass=1743 kg",
+    "supply.pressure=3000 psi",
+)
+
+
+def stand(*settings):
+    return kinds.design(spec_from_text(kinds.template("reel-stand"), kinds.spec_model, (*PUBLISHED, *settings)))
+
+
+def test_the_published_duty_needs_7084_newton_metres():
+    """Printed to the whole N m."""
+    design = stand()
+    assert design.ok
+    assert design.values["brake.required_torque"].value == approx(7084 * NM, abs=0.5 * NM)
+
+
+def test_the_published_drum_is_refused():
+    """7084 N m on a radius of 100 mm is 70.8 kN."""
+    design = stand("brake.drum_diameter=200 mm", "brake.drum_width=100 mm")
+    assert not design.ok
+    assert "70.8 kN of friction" in str(design.obstacle)
