@@ -70,7 +70,7 @@ def _general_first(path: Path) -> tuple[bool, Path]:
 def _needed_in(path: Path, name: str, possible: set[str]) -> Iterator[str]:
     if path.suffix == ".py":
         tree = ast.parse(path.read_text("utf-8"))
-        possible |= {node.value for node in _strings(tree)}
+        possible |= {str(node.value) for node in _strings(tree)}
         yield from _Module(_prose_in(name)).texts(tree)
         yield from _on_worksheets(tree)
         if name.split("/")[0] in ("calc", "parts"):

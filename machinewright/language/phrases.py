@@ -63,12 +63,12 @@ class Figures(str):
     """Numbers and unit symbols, such as `5.9 kW`, in which every point is a decimal mark."""
 
 
-def phrase(template: str, /, **values: Any) -> Phrase:
+def phrase(template: str, /, **values: Any) -> str:
     """Use this in place of an f-string wherever the text reaches a package."""
     return Phrase(template, values)
 
 
-def meaning(context: str, template: str, /, **values: Any) -> Phrase:
+def meaning(context: str, template: str, /, **values: Any) -> str:
     """A phrase whose English has another meaning elsewhere. Its catalogue key is `template [context]`."""
     return Phrase(template, values, context)
 
