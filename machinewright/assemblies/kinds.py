@@ -58,8 +58,11 @@ def _initials(kind: str) -> str:
     return "".join(word[0] for word in words[:4]) if len(words) > 1 else words[0][:2]
 
 
-def design(spec: Spec, layout: Layout | None = None) -> Design:
-    """Size what the spec leaves out, check what it gives, and lay the machine out. `layout` replaces the kind's."""
+def design(spec: Spec, layout: Layout | None = None, plain: Callable[[Any], Any] = lambda each: each) -> Design:
+    """Size what the spec leaves out, check what it gives, and lay the machine out.
+
+    A user's machine brings its own `layout`, and `plain` turns what that makes into plain data.
+    """
     from machinewright.assemblies.presumed import report_presumed_materials
     from machinewright.assemblies.results import Design, Results
     from machinewright.standards.own import OwnTables, using
@@ -70,7 +73,7 @@ def design(spec: Spec, layout: Layout | None = None) -> Design:
     try:
         with using(spec.tables.rows):
             report_presumed_materials(spec, results)
-            product = layout(spec, results).finish(name, spec.drawing.prefix or _initials(spec.kind))
+            product = plain(layout(spec, results).finish(name, spec.drawing.prefix or _initials(spec.kind)))
         if spec.tables.rows != OwnTables():
             from machinewright.assemblies.own_report import own_tables_trace
 

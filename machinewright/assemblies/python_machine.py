@@ -40,10 +40,10 @@ def run_machine(path: Path, settings: Sequence[str], folder: Folder) -> tuple[De
             source = _with_spec(source, module, text)
             layout, model = _layout(module, path), _model(module, path)
             spec = validated(source, lambda _: model, re.sub(r"[\s_]+", "-", path.stem))
-            design = kinds.design(spec, layout)
-            common = Spec.model_construct(**{key: getattr(spec, key) for key in Spec.model_fields})
             plain = PlainData({id(each) for each in _literals(code)})
-            kept = {key: plain.of(value) for key, value in vars(design).items() if key not in ("spec", "obstacle")}
+            design = kinds.design(spec, layout, plain.of)
+            common = Spec.model_construct(**{key: getattr(spec, key) for key in Spec.model_fields})
+            kept = {key: plain.of(getattr(design, key)) for key in ("values", "choices", "calculations")}
             return replace(replace(design, **kept), spec=common, name=Verbatim(design.name)), source
         except SpecError:
             raise

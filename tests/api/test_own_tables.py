@@ -119,3 +119,7 @@ def test_every_built_in_row_counts_as_plausible():
 def test_an_implausible_row_is_refused_with_its_file_and_line(tmp_path, key, old, new, message):
     with pytest.raises(InputError, match=rf"tables\.{key}: {key}\.csv:\d.*{message}"):
         designed(tmp_path, "shaft", {key: DOCUMENTED[key].replace(old, new)})
+
+
+def test_a_fraction_in_the_first_row_is_not_taken_for_a_unit():
+    assert read(stock="shape,thickness\nplate,1/2 in\nplate,1 in\n").stock.supply.plates == (12.7, 25.4)

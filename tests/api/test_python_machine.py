@@ -121,3 +121,10 @@ def test_a_toml_spec_runs_no_code(write, tmp_path):
         with pytest.raises(InputError):
             machinewright.check(tmp_path / "spec.toml")
     assert not (tmp_path / "mine.py.ran").exists()
+
+
+def test_cost_and_own_tables_work_on_parts_that_hold_lists(write, tmp_path):
+    (tmp_path / "stock.csv").write_text("shape,thickness\nplate,1/2 in\n")
+    settings = {"cost.currency": "USD", "cost.steel_price": 2, "tables.stock": "stock.csv"}
+    found = machinewright.check(write(KEYED), settings=settings)
+    assert any(key.startswith("cost.") and each["value"] > 0 for key, each in found["values"].items())

@@ -32,7 +32,11 @@ def entries(
     file: NamedFile, columns: Sequence[Column], read: Callable[[Row], Entry], key: Callable[[Entry], Hashable] | None
 ) -> tuple[Entry, ...]:
     """Each row as `read` makes it, with the faults of several rows at once. No two may share a `key`."""
-    rows = read_table(file, columns).rows
+    try:
+        rows = read_table(file, columns).rows
+    except InputError as error:
+        # Its key is a place in the file, which must not be taken for a key of the spec.
+        raise InputError(str(error)) from None
     if len(rows) > MOST_ROWS:
         raise InputError(f"{file.name} has {len(rows)} rows", f"Keep it to {MOST_ROWS}")
     found: list[Entry] = []
