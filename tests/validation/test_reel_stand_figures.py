@@ -1,10 +1,8 @@
 """The braked reel stand that was published with the cable winch: 11806 N on a reel of 1200 mm."""
 
-from pytest import approx
-
 from machinewright.assemblies import kinds
 from machinewright.spec.load import spec_from_text
-from machinewright.units import NM
+from tests.validation.published import WINCH
 
 PUBLISHED = (
     "duty.line_pull=11806 N",
@@ -24,7 +22,9 @@ def test_the_published_duty_needs_7084_newton_metres():
     """Printed to the whole N m."""
     design = stand()
     assert design.ok
-    assert design.values["brake.required_torque"].value == approx(7084 * NM, abs=0.5 * NM)
+    assert WINCH.gives(
+        "Torque of the stand's brake", design.values["brake.required_torque"].value, 7084, "N*m", abs=0.5
+    )
 
 
 def test_the_published_drum_is_refused():
@@ -32,3 +32,5 @@ def test_the_published_drum_is_refused():
     design = stand("brake.drum_diameter=200 mm", "brake.drum_width=100 mm")
     assert not design.ok
     assert "70.8 kN of friction" in str(design.obstacle)
+    sized, why = stand().values["brake.drum_diameter"].value, "the published drum needs 70.8 kN of friction at its rim"
+    assert WINCH.differs("Diameter of the stand's brake drum", sized, 200, "mm", why=why)

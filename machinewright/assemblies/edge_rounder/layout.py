@@ -72,5 +72,6 @@ def _spindle(group: Assembly, plan: Plan, frame: Placed) -> Placed:
     if "head" in spindle.part.ports():
         group.note("Slide both pillow blocks on from the pulley's end, the upper one first.")
     group.note("Shim the blocks until the spindle is square to the table, and its cutter is central in the opening.")
-    group.note("Hold the spindle by its flats to change the cutter. Lock the pulleys' set screws with adhesive.")
+    group.note("To change the cutter, take off the spindle cover and hold the spindle by its flats.")
+    group.note("Lock the pulleys' set screws with adhesive.")
     return pulley

@@ -21,7 +21,7 @@ from machinewright.language.phrases import phrase
 from machinewright.parts.place import Place, X, Z
 from machinewright.parts.shaft_hardware import parallel_key, retaining_ring
 from machinewright.standards.rings import ring_for
-from machinewright.units import quantity_text
+from machinewright.units import KN, quantity_text, rounded_up
 
 # One cycle, in twelfths: the brake opens, the shaft lifts out and comes back, the brake closes, and the reel turns.
 # The lift is in drum radii. At a half, the widest part of the drum passes the shoes' upper tips.
@@ -46,7 +46,13 @@ def assemble(spec: StandSpec, brake: Brake, shaft: ReelShaft, base: Base, slippi
         "The line must leave the underside of the reel, so that friction holds the shaft down in its open saddles. "
         "The stand is symmetrical, so the line may run to the front or the rear."
     )
-    stand.note(phrase("Bolt all four feet down. Each must hold {anchor} upwards.", anchor=anchor))
+    held = (each.force for cases in base.frame.welded.reactions.values() for each in cases.values())
+    shear = quantity_text(rounded_up(max(math.hypot(x, y) for x, y, _ in held), KN), "kN", 3)
+    stand.note(
+        phrase(
+            "Bolt all four feet down. Each must hold {anchor} upwards and {shear} sideways.", anchor=anchor, shear=shear
+        )
+    )
     stand.note(
         phrase(
             "{pressure} holds {line_pull} on a full reel. Lower the pressure as the reel empties. The brake "
@@ -88,3 +94,4 @@ def _shaft_unit(unit: Assembly, frame: Placed, sized: ReelShaft, drum_radius: fl
     unit.slides(unit.parts, frame["saddle pad 1.top"], _law(_LIFT, drum_radius))
     unit.show_section(Place(shaft.place.origin, x=X, z=(0, -1, 0)))
     unit.note("Grease the bores of the bushes at each change of reel. Their flanges lie inside the saddles.")
+    unit.note("Only the saddles keep the bushes on. Take both off once the shaft is out, so that neither falls.")

@@ -85,6 +85,11 @@ class ScrewSlide:
         return (self.centres.take_up - self.centres.slack_off) / 2
 
     @property
+    def slots_at(self) -> float:
+        """As `drift`, but to a whole millimetre of the wall, so that its holes can be marked out."""
+        return round(self.middle[0] + self.drift) - self.middle[0]
+
+    @property
     def clamp_bolt(self) -> str:
         return _BOLT if self.motor.frame.bolt == "M6" else self.motor.frame.bolt
 
@@ -116,7 +121,7 @@ class ScrewSlide:
     @property
     def _block_at(self) -> float:
         """Its bolts come through the wall beyond the slide's reach."""
-        return self.plate.size[0] / 2 + self.centres.take_up + _SPARE + 8
+        return rounded_up(self.middle[0] + self.plate.size[0] / 2 + self.centres.take_up + _SPARE + 8) - self.middle[0]
 
     @property
     def end(self) -> float:
@@ -127,7 +132,7 @@ class ScrewSlide:
     def wall_holes(self) -> tuple[Pattern, ...]:
         x, y = self.middle
         return (
-            slotted("slots", self.clamp_bolt, self.clamp_points, self.travel + 2 * _SPARE).moved(x + self.drift, y),
+            slotted("slots", self.clamp_bolt, self.clamp_points, self.travel + 2 * _SPARE).moved(x + self.slots_at, y),
             tapped("block", _BOLT, _BLOCK_BOLTS).moved(x + self._block_at, y),
         )
 
@@ -136,7 +141,7 @@ class ScrewSlide:
         """In the wall, for the nut."""
         x, y = self.middle
         return Contour.rectangle(
-            _NUT + self.travel + 2 * _SPARE + 6, _ACROSS + 6, 3, (x + self._nut_at + self.drift, y)
+            _NUT + self.travel + 2 * _SPARE + 6, _ACROSS + 6, 3, (x + self._nut_at + self.slots_at, y)
         )
 
     def guide_bars(self, wall: str, face: Place) -> Iterator[tuple[Piece, Weld]]:
@@ -145,7 +150,7 @@ class ScrewSlide:
         outline = Contour.rectangle(length + self.travel, _BAR)
         bar = Plate(name="Slide bar", material=_STEEL, outline=outline, thickness=_BAR)
         for name, way, play in (("lower slide bar", -1, 0.0), ("upper slide bar", 1, _PLAY)):
-            place = face.shifted(x + self.drift, y + way * (height / 2 + play + _BAR / 2))
+            place = face.shifted(x + self.slots_at, y + way * (height / 2 + play + _BAR / 2))
             root = place.point((0, way * _BAR / 2, 0))
             yield Piece(name, bar, place), Weld((name, wall), root, 4, "stitch", length=20, pitch=60, note="outer side")
 
@@ -265,7 +270,7 @@ def mount_slide(
     """Put it on the piece `wall` of the frame, which has its `wall_holes`. Takes `item` to `item + 16`."""
     slots, seat = frame[f"{wall}.slots"], frame[f"{wall}.block"]
     along = slots.port.place.x
-    plate = assembly.attach(item, slide.plate, "clamp", slots, flip=True, slide=(-slide.drift, 0))
+    plate = assembly.attach(item, slide.plate, "clamp", slots, flip=True, slide=(-slide.slots_at, 0))
     bolted_joint(assembly, item + 1, [slots, plate["clamp"]])
     nut = attach_along(assembly, item + 3, slide.nut, "bolts", plate["nut"].other_side(), along=along, flip=True)
     bolted_joint(assembly, item + 4, [nut["bolts"], plate["nut"]], share_of_yield=0.6)
