@@ -109,7 +109,7 @@ def marks_proved(numbers: Iterable[Spelled]) -> set[str]:
 def conversion(unit: str, measure: Measure) -> tuple[float, float]:
     """The factor and the offset that take a number in `unit` into the unit system."""
     unit = _UNITS.get(unit.lower().rstrip("."), unit)
-    if unit[:1].isdigit() and not unit.startswith("1/"):
+    if unit[:1].isdigit() and not re.match("1/[A-Za-z]", unit):  # 1/min is a unit, and 1/2 in is not
         raise InputError(f"{unit!r} is not a known unit", f"Use one such as {measure.unit}")
     offset = parse_quantity(f"0 {unit}", measure)
     return parse_quantity(f"1 {unit}", measure) - offset, offset

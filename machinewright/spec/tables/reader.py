@@ -7,7 +7,6 @@ for row in read_table("bearings.csv", columns).rows:
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -20,8 +19,6 @@ from machinewright.spec.tables.numbers import is_missing, spelled
 from machinewright.spec.tables.values import Cells, Value
 from machinewright.spec.text_files import file_bytes
 
-# A unit such as 1/min, and not a size such as 1/2 in.
-_RECIPROCAL = re.compile(r"1/[A-Za-z]")
 _SUMMARIES = {"total", "totals", "totales", "sum", "suma", "mean", "average", "media", "promedio", "end", "fin"}
 
 
@@ -176,7 +173,7 @@ def _without_footer(body: list[Line], width: int) -> list[Line]:
 def _with_units(line: Line, found: dict[str, list[Heading]], columns: Sequence[Column]) -> bool:
     """Take the units from this row into the headings, if it is a row of units."""
     numeric = [(column, each) for column in columns if column.kind != "text" for each in found.get(column.name, ())]
-    if any(_is_number(line, each.index) and not _RECIPROCAL.match(str(line.at(each.index))) for _, each in numeric):
+    if any(_is_number(line, each.index) and not str(line.at(each.index)).startswith("1/") for _, each in numeric):
         return False
     units = {each.index: str(line.at(each.index)).strip("()[]{} ") for _, each in numeric}
     units = {index: unit for index, unit in units.items() if not is_missing(unit)}
