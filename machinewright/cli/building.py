@@ -7,6 +7,7 @@ from pathlib import Path
 
 from machinewright.cache.location import opened_store
 from machinewright.cache.store import Store
+from machinewright.cli.receipts import standing_answer
 from machinewright.errors import InputError
 from machinewright.export.workers import Workers, usual_count
 
@@ -32,10 +33,12 @@ class Session:
 def run_build(request: Request) -> int:
     if request.watch and request.release:
         raise InputError("--release with --watch would issue the drawings at every save", "Release in a run of its own")
-    with Workers(request.jobs or usual_count()) as workers:
+    with opened_store(lasting=request.cache) as store, Workers(request.jobs or usual_count()) as workers:
+        session = Session(request, workers, store)
+        if answer := standing_answer(session):
+            print(answer)
+            return 0
         workers.warm_up()
-        with opened_store(lasting=request.cache) as store:
-            from machinewright.cli import designing, watching
+        from machinewright.cli import designing, watching
 
-            session = Session(request, workers, store)
-            return watching.watch(session) if request.watch else designing.build_once(session)
+        return watching.watch(session) if request.watch else designing.build_once(session)

@@ -36,6 +36,7 @@ def run_check(path: str, settings: Sequence[str], as_json: bool) -> int:
 def build_once(session: Session, sought: set[Path] | None = None) -> int:
     """`sought` gains each file that the design depends on, also if the build fails."""
     from machinewright.cli.progress import progress_bar
+    from machinewright.cli.receipts import keep_receipt
     from machinewright.export.build import build_package
 
     request, folder = session.request, session.request.folder
@@ -55,6 +56,8 @@ def build_once(session: Session, sought: set[Path] | None = None) -> int:
                     on_wait=lambda: print(f"Waiting for another build in {folder}", file=sys.stderr, flush=True),
                 )
             summary.print_package(design, built, folder)
+            if design.ok:
+                keep_receipt(session, source.files, built.digests, summary.repeat_text(design, folder))
     except InputError as error:
         raise source.explain([error]) if error.key else error from None
     except BuildError as error:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import io
 import os
 import sys
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import redirect_stdout
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -52,10 +54,14 @@ def print_results(design: Design) -> None:
     _print_rows([row for _, rows in result_groups(design) for row in rows])
 
 
+def _up_to_date(design: Design, folder: Path) -> str:
+    return _styled(f"{design.name}: nothing has changed, and {folder} is up to date", _BOLD)
+
+
 def print_package(design: Design, built: Built, folder: Path) -> None:
     manifest = built.manifest
     if built.untouched:
-        print(_styled(f"{design.name}: nothing has changed, and {folder} is up to date", _BOLD))
+        print(_up_to_date(design, folder))
     else:
         print(_styled(f"{design.name}: {len(manifest['files'])} files in {folder}", _BOLD))
     if built.previous is None:
@@ -95,6 +101,14 @@ def _print_contents(design: Design, manifest: Mapping[str, Any]) -> None:
     if cutting:
         rows.append(("cutting/", f"{counted(cutting, 'contour file')} at 1:1"))
     _print_rows(rows)
+
+
+def repeat_text(design: Design, folder: Path) -> str:
+    """What to say, in plain text, if the same build is asked for again."""
+    with redirect_stdout(io.StringIO()) as text:
+        print(_up_to_date(design, folder))
+        print_verdict(design)
+    return text.getvalue().rstrip()
 
 
 def print_verdict(design: Design) -> None:

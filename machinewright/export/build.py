@@ -27,6 +27,8 @@ class Built:
 
     manifest: dict[str, Any]
     previous: dict[str, Any] | None
+    digests: dict[str, str | None]
+    """Of each file of the package, and of the record of releases or its absence."""
     redone: tuple[str, ...] = ()
     kept: tuple[str, ...] = ()
     untouched: bool = False
@@ -54,15 +56,15 @@ def build_package(
     with destination(folder, on_wait) as place, remembering_in(store):
         previous = place.manifest()
         with suppress(KeyError):
-            if store and key and previous and not release and place.holds(store.get(key)):
-                return Built(previous, previous, untouched=True)
+            if store and key and previous and not release and place.holds(digests := store.get(key)):
+                return Built(previous, previous, digests, untouched=True)
 
         from machinewright.export.package import package_of
 
         package = package_of(design, design.product, source, batch, place, release, watching)
         kept = place.write(package.files)
+        digests = {name: digest(content) for name, content in {RECORD: place.read(RECORD), **package.files}.items()}
         if store and key:
-            written = {RECORD: place.read(RECORD), **package.files}
-            store.put(key, {name: digest(content) for name, content in written.items()})
+            store.put(key, digests)
             store.prune(MOST_BYTES)
-    return Built(package.manifest, previous, tuple(batch.redone), tuple(kept), recorded=package.recorded)
+    return Built(package.manifest, previous, digests, tuple(batch.redone), tuple(kept), recorded=package.recorded)
