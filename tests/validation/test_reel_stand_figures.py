@@ -32,5 +32,5 @@ def test_the_published_drum_is_refused():
     design = stand("brake.drum_diameter=200 mm", "brake.drum_width=100 mm")
     assert not design.ok
     assert "70.8 kN of friction" in str(design.obstacle)
-    sized, why = stand().values["brake.drum_diameter"].value, "the published drum needs 70.8 kN of friction at its rim"
+    sized, why = stand().values["brake.drum_diameter"].value, "Its drum is far too small for its lining."
     assert WINCH.differs("Diameter of the stand's brake drum", sized, 200, "mm", why=why)

@@ -34,9 +34,9 @@ from machinewright.units import DEG, HOUR, KN, METRE, MINUTE
 
 class Duty(SpecTable):
     line_pull: Annotated[Force, Field(ge=100, le=200 * KN)] | None = None
-    """On any layer. Leave it out to derive it from `[line]`."""
+    """The pull in the cable, on any layer. Leave it out to derive it from `[line]`."""
     line_speed: Annotated[Speed, Field(ge=0.2 * METRE / MINUTE, le=300 * METRE / MINUTE)]
-    """On the top layer. The lower layers are slower."""
+    """The speed of the cable on the top layer. The lower layers are slower."""
     cable_length: Annotated[Length, Field(ge=METRE, le=20_000 * METRE)]
     """What the drum must wind in, besides its dead turns."""
     line_angle: Annotated[SignedAngle, Field(ge=-10 * DEG, le=90 * DEG)] = 0.0
@@ -49,9 +49,9 @@ class Duty(SpecTable):
 
 class Line(SpecTable):
     span: Length
-    """Between two level supports."""
+    """The span of the overhead line, between two level supports."""
     tension: Force
-    """Horizontal, at `temperature`."""
+    """The line's horizontal tension as strung, at `temperature`."""
     temperature: Temperature = 20.0
     """At which that tension holds."""
     lowest_temperature: Temperature | None = None
@@ -98,6 +98,7 @@ class WinchSpec(Spec):
     cable: CableTable
     supply: SupplyTable
     line: Line | None = None
+    """The overhead line that is strung, from which the pull follows."""
     limits: LimitsTable = Field(default_factory=LimitsTable)
     drum: DrumTable = Field(default_factory=DrumTable)
     clamp: ClampTable = Field(default_factory=ClampTable)

@@ -43,7 +43,7 @@ class Duty(SpecTable):
 
 class Reel(SpecTable):
     flange_diameter: Annotated[Length, Field(ge=400, le=2500)]
-    """Outside."""
+    """Over the rim of the reel's flanges."""
     barrel_diameter: Annotated[Length, Field(ge=150)]
     """Under the first layer."""
     width: Annotated[Length, Field(ge=200, le=2000)]

@@ -75,7 +75,7 @@ class DrumTable(SpecTable):
     flange_diameter: Annotated[Length, Field(le=6000)] | None = None
     """Outside of the flanges."""
     width: Annotated[Length, Field(ge=30, le=6000)] | None = None
-    """Between the flanges."""
+    """Between the flanges. Up to 2.5 barrel diameters when left out."""
     barrel_wall: Annotated[Length, Field(ge=2, le=200)] | None = None
     """Thickness of the barrel."""
     flange_thickness: Annotated[Length, Field(ge=3, le=200)] | None = None
@@ -89,7 +89,7 @@ class DrumTable(SpecTable):
     freeboard: Annotated[Number, Field(ge=0.5, le=10)] = 1.5
     """How far the flanges stand above the top layer, in cable diameters."""
     layer_factor: Factor | None = None
-    """Pressure on the barrel over that of one layer. From 1 to 3, by the count of layers, when left out."""
+    """Pressure on the barrel over that of one layer. When left out: 1, 1.75, 2.2, 2.6, then 3, by the layers."""
     material: MaterialName = "ASTM A36"
     """Of barrel, flanges and hubs."""
 
