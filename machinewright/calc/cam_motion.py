@@ -214,7 +214,7 @@ class Motion:
         within = given % REV
         owner = np.searchsorted([piece.start for piece in self.pieces[1:]], within, side="right")
         values = np.zeros((3, *given.shape))
-        for k in np.unique(owner):
+        for k in set(owner.ravel().tolist()):
             values = np.where(owner == k, self.pieces[k].at(within)[1:], values)
         return State(given, *values)
 

@@ -129,7 +129,7 @@ class Beam:
             raise InputError("both supports are at one place", "Move them apart")
         steps = (segment.start for segment in segments)
         fixed = [*np.linspace(0, length, _DIVISIONS + 1), *steps, *places, *(at for at, _ in marks)]
-        self._nodes = np.unique(np.round(fixed, 6))
+        self._nodes = np.array(sorted(set(np.round(fixed, 6).tolist())))  # np.unique would import numpy.ma
         widths = np.diff(self._nodes)
         self._middles = self._nodes[:-1] + widths / 2
         owner = np.searchsorted([segment.end for segment in segments[:-1]], self._middles)

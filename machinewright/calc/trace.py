@@ -17,6 +17,10 @@ class Quantity:
     value: float
     unit: str
 
+    def __init__(self, value: float, unit: str) -> None:
+        own = self.__dict__  # as in Step
+        own["value"], own["unit"] = value, unit
+
     def __str__(self) -> str:
         return units.quantity_text(self.value, self.unit)
 
@@ -158,7 +162,8 @@ class Worksheet:
         self._title = title
         self._source = source
         self._entries: list[Entry] = []
-        self._known: dict[str, Quantity] = {}
+        self._inputs: dict[str, tuple[str, Quantity]] = {}
+        self._values: dict[str, float] = {}
 
     def given(self, label: str, symbol: str, value: float, unit: str, source: str = "") -> float:
         """An input, a looked-up figure, or the result of a numerical method that `source` names."""
@@ -172,10 +177,10 @@ class Worksheet:
         """Evaluate `symbol = expression` on the known symbols."""
         parsed = formula.parse(text)
         try:
-            inputs = tuple([(name, self._known[name]) for name in parsed.names])
+            inputs = tuple(map(self._inputs.__getitem__, parsed.names))
         except KeyError as unknown:
             raise ValueError(f"{text!r} uses {unknown.args[0]}, which this worksheet has not been given") from None
-        value = parsed.evaluate({name: quantity.value for name, quantity in inputs})
+        value = parsed.evaluate(self._values)
         return self._record(Step(label, parsed.symbol, Quantity(value, unit), text, inputs, source or self._source))
 
     def check(
@@ -201,9 +206,10 @@ class Worksheet:
         return Trace(self._title, tuple(self._entries))
 
     def _record(self, step: Step) -> float:
-        if formula.is_reserved(step.symbol):
-            raise ValueError(f"{step.symbol} names a constant, a unit or a function; choose another symbol")
-        units.unit(step.result.unit)
-        self._known[step.symbol] = step.result
+        symbol, result = step.symbol, step.result
+        if formula.is_reserved(symbol):
+            raise ValueError(f"{symbol} names a constant, a unit or a function; choose another symbol")
+        units.unit(result.unit)
+        self._inputs[symbol], self._values[symbol] = (symbol, result), result.value
         self._entries.append(step)
-        return step.result.value
+        return result.value

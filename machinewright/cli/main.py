@@ -16,6 +16,7 @@ import typer
 
 from machinewright.assemblies import kinds
 from machinewright.cli.faults import print_fault
+from machinewright.cli.quick_start import defer_dataclass_methods
 from machinewright.errors import InputError
 
 app = typer.Typer(
@@ -144,6 +145,7 @@ def main() -> None:
     # Imports and sizing make many small objects and few cycles. At the usual rate, sweeps take a fifth of a check.
     gc.set_threshold(200_000)
     atexit.register(gc.freeze)
+    defer_dataclass_methods()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # Windows would redirect in a code page that lacks many signs
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from machinewright.errors import GeometryError
@@ -127,7 +128,7 @@ class Block(MadePart):
         middle = Place(face.origin, across, run).shifted(x=groove.offset)
         return middle.shifted(z=-self.extent(middle)[2] / 2)
 
-    @property
+    @cached_property
     def volume(self) -> float:
         holes = sum(pattern.volume(self.extent(self.face(side))[2]) for side, pattern in self.holes)
         grooves = sum(groove.section.area * self.extent(self.groove_place(groove))[2] for groove in self.grooves)

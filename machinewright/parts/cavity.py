@@ -40,18 +40,24 @@ class Cavity:
         return {self.axis: self.span, (self.axis + 1) % 3: (left, right), (self.axis + 2) % 3: (bottom, top)}
 
     @cached_property
-    def _corners(self) -> list[Point]:
-        return self.section.points()
+    def _sides(self) -> list[tuple[float, float, list[tuple[float, float, Point, Point]]]]:
+        """For each coordinate of the section: its range, and each side that crosses it, with the side's range."""
+        corners = self.section.points()
+        ends = list(zip(corners, corners[1:] + corners[:1], strict=True))
+        return [
+            (min(levels), max(levels), [(min(a[k], b[k]), max(a[k], b[k]), a, b) for a, b in ends if a[k] != b[k]])
+            for k, levels in enumerate(zip(*corners, strict=True))
+        ]
 
     def slice(self, across: int, level: float) -> dict[int, Span]:
         """The rectangle that a plane along the prism cuts from it. `level` is kept within the prism."""
         k = (across - self.axis) % 3 - 1
-        levels = [corner[k] for corner in self._corners]
-        level = min(max(level, min(levels)), max(levels))
+        least, most, sides = self._sides[k]
+        level = min(max(level, least), most)
         hits = [
             a[1 - k] + (b[1 - k] - a[1 - k]) * (level - a[k]) / (b[k] - a[k])
-            for a, b in zip(self._corners, self._corners[1:] + self._corners[:1], strict=True)
-            if min(a[k], b[k]) <= level <= max(a[k], b[k]) and a[k] != b[k]
+            for low, high, a, b in sides
+            if low <= level <= high
         ]
         return {self.axis: self.span, 3 - self.axis - across: (min(hits), max(hits))}
 

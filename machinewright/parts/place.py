@@ -48,6 +48,11 @@ class Place:
     x: Vector = X
     z: Vector = Z
 
+    def __init__(self, origin: Vector = ORIGIN, x: Vector = X, z: Vector = Z) -> None:
+        # A build makes a million, and the generated method of a frozen class takes twice as long.
+        own = self.__dict__
+        own["origin"], own["x"], own["z"] = origin, x, z
+
     @property
     def y(self) -> Vector:
         return cross(self.z, self.x)

@@ -67,7 +67,7 @@ class MemberTable(SpecTable):
 
 
 class SupportTable(SpecTable):
-    at: Annotated[tuple[Point, ...], Field(min_length=1, max_length=60)]
+    at: Annotated[tuple[Point, ...], Field(min_length=1, max_length=200)]
     """A list of points, each inside a member."""
     holding: Literal["pinned", "fixed", "resting", "sliding"] = "pinned"
     """Pinned and fixed supports are bolted down. Resting and sliding ones are checked for lifting."""
@@ -150,7 +150,7 @@ class FrameSpec(Spec):
     """For each group that is sized, the narrowest section that will do."""
     members: Annotated[tuple[MemberTable, ...], Field(min_length=1, max_length=200)]
     """Where two end together, the earlier runs through and the later butts against it."""
-    supports: Annotated[tuple[SupportTable, ...], Field(min_length=1, max_length=60)]
+    supports: Annotated[tuple[SupportTable, ...], Field(min_length=1, max_length=200)]
     """Where the ground holds the frame."""
     loads: Annotated[tuple[LoadTable, ...], Field(max_length=200)] = ()
     """What it carries besides its own weight."""

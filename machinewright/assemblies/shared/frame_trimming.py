@@ -23,8 +23,8 @@ _SKIN = 0.05
 
 
 def vector(array: np.ndarray) -> Vector:
-    x, y, z = (round(float(each), 9) + 0.0 for each in array)
-    return (x, y, z)
+    x, y, z = np.asarray(array, dtype=float).tolist()
+    return (round(x, 9) + 0.0, round(y, 9) + 0.0, round(z, 9) + 0.0)
 
 
 @dataclass(frozen=True)

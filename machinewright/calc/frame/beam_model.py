@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import sys
-from functools import cache
+from functools import cache, partial
 from importlib import import_module
 from types import ModuleType
 from typing import Any
@@ -33,6 +33,13 @@ def _model_class() -> Any:
         del sys.modules[name]
 
 
+def _divide(member: Any, turn: np.ndarray, stiffness: np.ndarray) -> None:
+    """PyNite analyses a copy of each member, and would work out these two matrices afresh at every use."""
+    type(member).descritize(member)
+    for piece in member.sub_members.values():
+        piece.T, piece.ke = lambda: turn, lambda: stiffness
+
+
 class BeamModel:
     """`stiffness` holds each element's 12 × 12 matrix in the frame's axes; `free` marks what no support holds."""
 
@@ -50,7 +57,8 @@ class BeamModel:
         for support, (_, _, node) in zip(frame.supports, mesh.supports, strict=True):
             model.def_support(str(node), *support.held)
             self.free[node] = np.logical_not(support.held)
-        matrices = []
+        self._matrices: list[tuple[np.ndarray, np.ndarray]] = []
+        own_stiffness: dict[tuple[str, str, float], np.ndarray] = {}
         for number, element in enumerate(mesh.elements):
             bar = frame.bars[element.bar]
             kind = "link" if element.is_link else "bar"
@@ -58,13 +66,15 @@ class BeamModel:
                 model.add_member(f"{number}.", *map(str, element.nodes), "steel", f"{kind} {bar.group}")
             ]
             # PyNite bends about principal axes, and is stiffest along its local y.
-            section, (_, y, z) = sections[bar.group], member.T()[:3, :3]
+            section, turn = sections[bar.group], member.T()
+            _, y, z = turn[:3, :3]
             lean = math.atan2(2 * section.inertia_xy, section.inertia_x - section.inertia_y) / 2
             stiffest = math.sin(lean) * bar.axes[0] + math.cos(lean) * bar.axes[1]
             member.rotation = round(math.degrees(math.atan2(stiffest @ z, stiffest @ y)), 9)
-            turn = member.T()
-            matrices.append(turn.T @ member.ke() @ turn)
-        self.stiffness = np.array(matrices)
+            if (like := (kind, bar.group, member.L())) not in own_stiffness:
+                own_stiffness[like] = member.ke()
+            self._matrices.append((member.T() if member.rotation else turn, own_stiffness[like]))
+        self.stiffness = np.array([turn.T @ own @ turn for turn, own in self._matrices])
         self._nodes = np.array([element.nodes for element in mesh.elements])
 
     def solve(self, forces: np.ndarray) -> np.ndarray:
@@ -75,6 +85,10 @@ class BeamModel:
         cases = [str(case) for case in range(len(forces))]
         for case in cases:
             model.add_load_combo(case, {case: 1.0})
+        # No load lies on a member, and summing their zeros for each case would be a third of the work.
+        model.FER = lambda _: np.zeros((self.free.size, 1))
+        for member, matrices in zip(model.members.values(), self._matrices, strict=True):
+            member.descritize = partial(_divide, member, *matrices)
         model.analyze_linear(check_stability=False, sparse=False)
         # PyNite joins a member to any node that lies on it, as where two links overlap; that is another frame.
         if any(len(member.sub_members) > 1 for member in model.members.values()):

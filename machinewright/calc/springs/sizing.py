@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from typing import TypeVar
 
 from machinewright.calc.selection import first_passing
@@ -54,7 +55,12 @@ def _sizes(stock: WireStock, wire: float | None, outside: float | None) -> Itera
 
 
 def _first(
-    what: str, stock: WireStock, wire: float | None, outside: float | None, work_out: Callable[[Coil], Result]
+    what: str,
+    stock: WireStock,
+    wire: float | None,
+    outside: float | None,
+    work_out: Callable[[Coil], Result],
+    rod: float | None = None,
 ) -> Result:
     def describe(result: Result) -> str:
         coil = result.shape.coil
@@ -66,6 +72,12 @@ def _first(
         tried.append(work_out(Coil(stock.of(size[0]), size[1])))
         return tried[-1]
 
+    if rod:
+        # A coil that the rod does not even enter cannot pass. It is worked out only to say why nothing does.
+        for size in _sizes(stock, wire, outside):
+            with suppress(GeometryError, RangeError):
+                if size[1] - 2 * size[0] > rod and attempt(size).trace.ok:
+                    return tried[-1]
     try:
         return first_passing(what, _sizes(stock, wire, outside), attempt, describe)
     except NoDesignError as error:
@@ -128,7 +140,7 @@ def size_compression(
             length = rounded_up(solid + (1 + _SIZED_CLASH) * deflection, 0.5 if solid > 10 else 0.1)
         return check_compression(CompressionShape(coil, coils, length, ends), duty, peened)
 
-    return _first("compression spring", stock, wire_diameter, outside_diameter, work_out)
+    return _first("compression spring", stock, wire_diameter, outside_diameter, work_out, duty.rod_diameter)
 
 
 def size_extension(
