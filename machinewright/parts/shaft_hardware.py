@@ -5,8 +5,9 @@ from __future__ import annotations
 import math
 
 from machinewright.language.phrases import Verbatim, phrase
-from machinewright.parts.contour import Contour
+from machinewright.parts.contour import Contour, Point
 from machinewright.parts.envelope import Envelope, Prism, cylinder
+from machinewright.parts.holes import grid
 from machinewright.parts.place import Place
 from machinewright.parts.ports import Bore, Face, Holes, KeyBed, Port, Seat
 from machinewright.standards.bearings import Bearing, DeepGroove, FlangeUnit, HousedBearing, PillowBlock
@@ -18,6 +19,11 @@ _STEEL = material("C45+C")
 _IRON = material("EN-GJL-250")
 # Balls, cage and grease fill about this much of the space between a bearing's bore and its outside.
 _FILL = 0.72
+
+
+def flange_bolts(unit: FlangeUnit, at: Point = (0.0, 0.0)) -> tuple[Point, ...]:
+    """For the plate that takes the unit, with its axis `at`."""
+    return grid(2, 2, unit.bolt_spacing, unit.bolt_spacing, at)
 
 
 def bearing_part(bearing: Bearing, name: str = "") -> Envelope:

@@ -6,9 +6,10 @@ from machinewright.assemblies.assembly import Assembly
 from machinewright.assemblies.belt_drive.spec import BeltDriveSpec
 from machinewright.assemblies.results import Results
 from machinewright.assemblies.shared.belt_drive import hang_belts, publish_belts, pulley_on, set_belts
-from machinewright.assemblies.shared.hubs import fit_key_and_screw, turn_towards
+from machinewright.assemblies.shared.hubs import fit_key_and_screw
 from machinewright.assemblies.shared.loop_spec import duty_values, wheel_hub
 from machinewright.assemblies.shared.loops import Run
+from machinewright.assemblies.shared.orient import turn_towards
 from machinewright.calc.belt import MOST_BELTS, BeltDuty, largest_hub
 from machinewright.calc.belt_sizing import size_belt_drive
 from machinewright.errors import NoDesignError

@@ -6,7 +6,8 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
-from machinewright.assemblies.shared.loop_spec import DriveLength, LoopDutyTable, WheelsTable, between
+from machinewright.assemblies.shared.loop_spec import DriveLength, LoopDutyTable, WheelsTable
+from machinewright.assemblies.shared.spec_types import between
 from machinewright.calc.belt import MOST_BELTS
 from machinewright.spec.fields import Power, Spec, checked
 from machinewright.standards.belts import Family, belt_section

@@ -11,10 +11,10 @@ from machinewright.assemblies.cable_winch.transmission import Transmission
 from machinewright.assemblies.shared import guard as hood
 from machinewright.assemblies.shared.bearing_pad import mount_on_pads
 from machinewright.assemblies.shared.cable_drum import clamp_cable
-from machinewright.assemblies.shared.chain_drive import lay_chain, mount_sprocket
+from machinewright.assemblies.shared.chain_drive import lay_chain
 from machinewright.assemblies.shared.chain_driver import fit_driver_sprocket
 from machinewright.assemblies.shared.chain_hood import fit_hood
-from machinewright.assemblies.shared.hubs import turn_with_drive
+from machinewright.assemblies.shared.hubs import mount_wheel, turn_with_drive
 from machinewright.assemblies.shared.hydraulic_drive import list_oil_circuit, mount_hydraulic_unit
 from machinewright.assemblies.shared.shaft import fit_key, fit_ring
 from machinewright.assemblies.shared.slide_mount import fit_slide_mount, secure_slide_mount
@@ -61,7 +61,7 @@ def _drum_unit(winch: Assembly, frame: Placed, drive: Transmission, sized: DrumS
     unit.join(drum["drive hub.start"], shaft["collar.end"])
     seat = next(each for each in sized.shaft.sections if each.name == "sprocket")
     offset = seat.length - sized.sprocket.hub.length
-    sprocket = mount_sprocket(unit, (204, 205), sized.sprocket, shaft["sprocket"], offset=offset, flip=True)
+    sprocket = mount_wheel(unit, (204, 205), sized.sprocket, shaft["sprocket"], offset=offset, flip=True)
     unit.join(sprocket["wheel_face"], shaft["collar.start"])
     for keyseat in ("sprocket key", "drum key"):
         fit_key(unit, 206, shaft, keyseat)

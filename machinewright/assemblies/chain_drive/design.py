@@ -6,9 +6,10 @@ from machinewright.assemblies.assembly import Assembly
 from machinewright.assemblies.chain_drive.spec import ChainDriveSpec
 from machinewright.assemblies.results import Results
 from machinewright.assemblies.shared.chain_drive import ChainRun, publish_chain, set_chain, sprocket_on
-from machinewright.assemblies.shared.hubs import fit_key_and_screw, turn_towards
+from machinewright.assemblies.shared.hubs import fit_key_and_screw
 from machinewright.assemblies.shared.loop_spec import duty_values, wheel_hub
 from machinewright.assemblies.shared.loops import hang_loop
+from machinewright.assemblies.shared.orient import turn_towards
 from machinewright.calc.chain import ChainDuty
 from machinewright.calc.chain_sizing import size_chain_drive
 from machinewright.parts.place import Place

@@ -7,7 +7,7 @@ from dataclasses import replace
 from machinewright.assemblies.assembly import Assembly
 from machinewright.assemblies.compression_spring.spec import CompressionSpringSpec
 from machinewright.assemblies.results import Results
-from machinewright.assemblies.shared.springs import compression_spring, publish_compression
+from machinewright.assemblies.shared.springs import compression_spring, lone_spring, publish_compression
 from machinewright.calc.springs.compression import CompressionDuty
 from machinewright.calc.springs.sizing import size_compression
 
@@ -26,8 +26,4 @@ def design(spec: CompressionSpringSpec, results: Results) -> Assembly:
     )
     publish_compression(results, "spring", result)
     part = compression_spring("Compression spring", result, given.hand)
-    results.value("spring.wire_length", part.wire_length, "mm")
-    results.value("spring.mass", part.mass, "g")
-    assembly = Assembly()
-    assembly.ground(1, replace(part, finish=given.finish, tolerances=spec.tolerance.asked))
-    return assembly
+    return lone_spring(results, replace(part, finish=given.finish, tolerances=spec.tolerance.asked))

@@ -7,9 +7,9 @@ import math
 from machinewright.assemblies.assembly import Assembly, Placed
 from machinewright.assemblies.edge_rounder.cutter import cutter
 from machinewright.assemblies.edge_rounder.frame import SEAT, TABLE, WALL, Plan
-from machinewright.assemblies.shared.belt_drive import mount_pulley
 from machinewright.assemblies.shared.bolt_on import bolt_on
 from machinewright.assemblies.shared.bolted_joint import bolted_joint
+from machinewright.assemblies.shared.hubs import mount_wheel
 from machinewright.assemblies.shared.levelling_feet import fit_foot
 from machinewright.assemblies.shared.shaft import fit_key, shaft_on_pillow_blocks
 from machinewright.assemblies.shared.slide_drive import OVERLOAD, fit_slide_drive
@@ -56,7 +56,7 @@ def _spindle(group: Assembly, plan: Plan, frame: Placed) -> Placed:
     for block, pad in zip(blocks, pads, strict=True):
         bolted_joint(group, 103, [block["feet"], pad])
     fit_key(group, 105, shaft, "keyseat")
-    pulley = mount_pulley(group, (106, 107), spindle.pulley, shaft["pulley"], flip=True)
+    pulley = mount_wheel(group, (106, 107), spindle.pulley, shaft["pulley"], flip=True)
     chuck = group.attach(108, spindle.chuck.part(speed), "register", shaft["register"])
     group.join(shaft["nose"], chuck["thread"])
     tool = group.attach(109, cutter(plan.spec.cut, spindle.chuck, speed), "shank", chuck["collet"])

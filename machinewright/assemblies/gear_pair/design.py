@@ -9,8 +9,9 @@ from machinewright.assemblies.assembly import Assembly
 from machinewright.assemblies.gear_pair.spec import GearPairSpec, GearTable
 from machinewright.assemblies.results import Results
 from machinewright.assemblies.shared.gear_pair import driven_keyway, gears_of, publish_gears, set_mesh
-from machinewright.assemblies.shared.hubs import fit_key_and_screw, turn_towards
+from machinewright.assemblies.shared.hubs import fit_key_and_screw
 from machinewright.assemblies.shared.loops import Run
+from machinewright.assemblies.shared.orient import turn_towards
 from machinewright.calc.gear_sizing import GearWishes, size_gears
 from machinewright.calc.gear_strength import GearBody, GearDuty
 from machinewright.calc.gear_tooth import Toothing

@@ -6,7 +6,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from machinewright.assemblies.shared.loop_spec import DriveLength, DriveSpeed, WheelBore, between
+from machinewright.assemblies.shared.loop_spec import DriveLength, DriveSpeed, WheelBore
+from machinewright.assemblies.shared.spec_types import between
 from machinewright.assemblies.shared.tooth_steel import ToothedTable
 from machinewright.calc.gear_sizing import FEWEST_TEETH, MOST_TEETH
 from machinewright.calc.gear_strength import Mounting

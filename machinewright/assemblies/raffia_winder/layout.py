@@ -8,11 +8,12 @@ from machinewright.assemblies.assembly import Assembly, Placed
 from machinewright.assemblies.raffia_winder.drive import Drive
 from machinewright.assemblies.raffia_winder.stand import Stand
 from machinewright.assemblies.shared.bench import stand_bench
-from machinewright.assemblies.shared.chain_drive import ChainRun, mount_sprocket
+from machinewright.assemblies.shared.chain_drive import ChainRun
 from machinewright.assemblies.shared.countershaft import fit_belt_stage, fit_chain_stage
 from machinewright.assemblies.shared.expanding_mandrel import fit_mandrel
 from machinewright.assemblies.shared.hand_brake import Brake, fit_brake
 from machinewright.assemblies.shared.headstock import HEAD, PLATE, bearing_of, fit_hood, fit_journal, stand_headstock
+from machinewright.assemblies.shared.hubs import mount_wheel
 from machinewright.assemblies.shared.rider import fit_spring_pin, hook_spring
 from machinewright.assemblies.shared.shaft import fit_key
 from machinewright.assemblies.shared.swing_arm import fit_in_cheeks, fit_swing_arm
@@ -39,7 +40,7 @@ def assemble(drive: Drive, brake: Brake, stand: Stand) -> Assembly:
         group.show_section(Place(spindle.place.origin, head.z, head.x))
     fit_key(winding, 206, spindle, "sprocket key")
     seat = spindle[drive.spindle.shaft.part.sections[0].name]
-    driven = mount_sprocket(winding, (207, 208), chain.driven, seat)
+    driven = mount_wheel(winding, (207, 208), chain.driven, seat)
     fit_chain_stage(driving, 410, chain, run, countershaft, drive.countershaft.start, driven)
 
     _arm(machine, driving, drive, stock, countershaft, head)
@@ -75,7 +76,7 @@ def _arm(machine: Assembly, driving: Assembly, drive: Drive, stock: Placed, coun
     axis = body.place.shifted(z=traverse.shaft.start).turned(bearing_of(run.driven_keyway) - lean)
     roller = fit_in_cheeks(group, 310, arm, body, traverse.roller, axis)
     key = fit_key(group, 315, Placed(roller.item, traverse.roller.blank, roller.place), "sprocket key")
-    driven = mount_sprocket(group, (316, 317), traverse.chain.driven, roller["journal"])
+    driven = mount_wheel(group, (316, 317), traverse.chain.driven, roller["journal"])
     fit_housing(group, 320, drive.housing, body, roller, [key, driven, 317])
     chain = fit_chain_stage(driving, 414, traverse.chain, run, countershaft, drive.countershaft.start, driven)
     fit_spring_pin(group, 330, drive.spring, body["rear cheek.pin"].other_side())

@@ -7,9 +7,8 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from machinewright.assemblies.shared.countershaft import BeltSizes, OiledChainSizes
-from machinewright.assemblies.shared.loop_spec import between
 from machinewright.assemblies.shared.motor import MotorTable
-from machinewright.assemblies.shared.spec_types import SquareTubeName
+from machinewright.assemblies.shared.spec_types import SquareTubeName, between
 from machinewright.calc.fatigue import Criterion
 from machinewright.calc.shaft import ShaftDuty
 from machinewright.errors import InputError

@@ -1,13 +1,12 @@
 """Two pulleys and the V-belts that lie in their grooves.
 
-Size the drive with `size_belt_drive`, `mount_pulley` on each keyed shaft, and then `lay_belts` along a `Run`.
+Size the drive with `size_belt_drive`, `mount_wheel` on each keyed shaft, and then `lay_belts` along a `Run`.
 """
 
 from __future__ import annotations
 
-from machinewright.assemblies.assembly import Anchor, Assembly, Placed
+from machinewright.assemblies.assembly import Assembly, Placed
 from machinewright.assemblies.results import Results
-from machinewright.assemblies.shared.hubs import mount_wheel
 from machinewright.assemblies.shared.loops import Role, Run, hang_loop, require_aligned, rim_centre
 from machinewright.calc.belt import BeltDrive
 from machinewright.errors import NoDesignError
@@ -58,13 +57,6 @@ def driven_pulley(
     chamfer: float | None = None,
 ) -> Pulley:
     return pulley_on(Hub.proportioned(bore, drive.width, length=hub_length, chamfer=chamfer), drive, "driven", metal)
-
-
-def mount_pulley(
-    assembly: Assembly, items: tuple[int, int], pulley: Pulley, seat: Anchor, *, offset: float = 0.0, flip: bool = False
-) -> Placed:
-    """See `mount_wheel`. The middle of the belts lies half of `pulley.width` in from the grooved end."""
-    return mount_wheel(assembly, items, pulley, pulley.hub, seat, offset=offset, flip=flip)
 
 
 def hang_belts(assembly: Assembly, item: int, drive: BeltDrive, run: Run, driver: Placed) -> list[Placed]:

@@ -1,7 +1,7 @@
 """Two sprockets and the chain that lies on them.
 
 run = ChainRun(line=..., axis=..., drive=size_chain_drive(duty))
-Stand each keyed shaft with its keyway along `run.driver_keyway` or `run.driven_keyway`, `mount_sprocket` on each,
+Stand each keyed shaft with its keyway along `run.driver_keyway` or `run.driven_keyway`, `mount_wheel` on each,
 and then `lay_chain`.
 """
 
@@ -11,9 +11,8 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from machinewright.assemblies.assembly import Anchor, Assembly, Placed
+from machinewright.assemblies.assembly import Assembly, Placed
 from machinewright.assemblies.results import Results
-from machinewright.assemblies.shared.hubs import mount_wheel
 from machinewright.assemblies.shared.loops import Role, Run, hang_loop, require_aligned, rim_centre
 from machinewright.calc.chain import ChainDrive
 from machinewright.calc.chain_path import ChainPath, chain_path
@@ -116,19 +115,6 @@ def driven_sprocket(
     return sprocket_on(
         Hub.proportioned(bore, drive.driven.width, length=hub_length, chamfer=chamfer), drive, "driven", steel
     )
-
-
-def mount_sprocket(
-    assembly: Assembly,
-    items: tuple[int, int],
-    sprocket: Sprocket,
-    seat: Anchor,
-    *,
-    offset: float = 0.0,
-    flip: bool = False,
-) -> Placed:
-    """See `mount_wheel`. The middle of the chain lies half of `sprocket.form.width` in from the toothed end."""
-    return mount_wheel(assembly, items, sprocket, sprocket.hub, seat, offset=offset, flip=flip)
 
 
 def lay_chain(assembly: Assembly, item: int, run: ChainRun, driver: Placed, driven: Placed) -> Placed:

@@ -9,7 +9,8 @@ import math
 from dataclasses import dataclass, replace
 
 from machinewright.assemblies.assembly import Assembly, Placed
-from machinewright.assemblies.shared.chain_drive import ChainRun, driver_sprocket, mount_sprocket
+from machinewright.assemblies.shared.chain_drive import ChainRun, driver_sprocket
+from machinewright.assemblies.shared.hubs import mount_wheel
 from machinewright.assemblies.shared.slide_mount import TOE, MountLoad, SlideMount, slide_mount, upright_thickness
 from machinewright.calc.chain import ChainDrive, check_chain_drive
 from machinewright.calc.hub import hub_length_for
@@ -98,4 +99,4 @@ def spaced_run(
 
 def fit_driver_sprocket(assembly: Assembly, items: tuple[int, int], driver: Driver, drive: Placed) -> Placed:
     offset = driver.face_offset - driver.sprocket.hub.wheel_width / 2 - driver.output.shoulder
-    return mount_sprocket(assembly, items, driver.sprocket, drive["shaft"], offset=offset)
+    return mount_wheel(assembly, items, driver.sprocket, drive["shaft"], offset=offset)

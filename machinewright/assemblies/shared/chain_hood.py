@@ -8,7 +8,6 @@ from dataclasses import dataclass
 
 from machinewright.assemblies.assembly import Assembly, Placed
 from machinewright.assemblies.shared import guard
-from machinewright.assemblies.shared.bolted_joint import bolted_joint
 from machinewright.assemblies.shared.chain_drive import ChainRun
 from machinewright.assemblies.shared.chain_driver import Driver
 from machinewright.assemblies.shared.frame_plates import Pad
@@ -125,4 +124,4 @@ def fit_hood(assembly: Assembly, item: int, hood: ChainGuard, frame: Placed) -> 
     front, rear = frame["front guard pad.bolts"], frame["rear guard pad.bolts"]
     cover = assembly.attach(item, hood.part, "wrap.first bolts", front, flip=True, turn=-math.pi / 2)
     for feet, pad in (("wrap.first bolts", front), ("wrap.last bolts", rear)):
-        bolted_joint(assembly, item + 1, [cover[feet], pad], share_of_yield=0.5)
+        guard.screw_on(assembly, item + 1, cover[feet], pad)

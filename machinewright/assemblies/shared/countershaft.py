@@ -15,28 +15,22 @@ from pydantic import Field
 
 from machinewright.assemblies.assembly import Assembly, Placed
 from machinewright.assemblies.results import Results
-from machinewright.assemblies.shared.belt_drive import (
-    driven_pulley,
-    driver_pulley,
-    lay_belts,
-    mount_pulley,
-    publish_belts,
-)
+from machinewright.assemblies.shared.belt_drive import driven_pulley, driver_pulley, lay_belts, publish_belts
 from machinewright.assemblies.shared.chain_drive import (
     ChainRun,
     driven_sprocket,
     driver_sprocket,
     lay_chain,
-    mount_sprocket,
     publish_chain,
 )
 from machinewright.assemblies.shared.chain_spec import ChainSizes
 from machinewright.assemblies.shared.flanged_shaft import FlangedShaft, check_flanged, keyseat_under
-from machinewright.assemblies.shared.loop_spec import between
+from machinewright.assemblies.shared.hubs import mount_wheel
 from machinewright.assemblies.shared.loops import Run
 from machinewright.assemblies.shared.motor import MotorTable, publish_motor
 from machinewright.assemblies.shared.shaft import fit_key
 from machinewright.assemblies.shared.sled import Sled, fit_sled, size_sled
+from machinewright.assemblies.shared.spec_types import between
 from machinewright.calc.belt import BeltDrive, BeltDuty
 from machinewright.calc.belt_sizing import size_belt_drive
 from machinewright.calc.chain import ChainDrive, ChainDuty, Lubrication
@@ -232,7 +226,7 @@ def fit_chain_stage(
 ) -> Placed:
     """From the countershaft, which begins at `start`, to a sprocket in place. Takes `item` to `item + 3`."""
     fit_key(group, item, shaft, stage.key)
-    driver = mount_sprocket(group, (item + 1, item + 2), stage.driver, shaft["journal"], offset=stage.start - start)
+    driver = mount_wheel(group, (item + 1, item + 2), stage.driver, shaft["journal"], offset=stage.start - start)
     if stage.drive.duty.lubrication != "drip":
         group.note(phrase("{name}: no chain case is drawn. Provide one to hold its oil.", name=run.name))
     return lay_chain(group, item + 3, run, driver, driven)
@@ -241,8 +235,8 @@ def fit_chain_stage(
 def fit_belt_stage(group: Assembly, item: int, belt: BeltStage, shaft: Placed, bench: Placed, motor_x: float) -> None:
     """The pulleys, the belts, and the motor at `motor_x` of the bench. Takes `item` to `item + 25`."""
     fit_key(group, item, shaft, "pulley key")
-    pulley = mount_pulley(group, (item + 1, item + 2), belt.driven, shaft["journal"])
+    pulley = mount_wheel(group, (item + 1, item + 2), belt.driven, shaft["journal"])
     motor = fit_sled(group, item + 10, belt.sled, bench, motor_x, Z)
-    driver = mount_pulley(group, (item + 3, item + 4), belt.driver, motor["shaft"], offset=MOTOR_GAP)
+    driver = mount_wheel(group, (item + 3, item + 4), belt.driver, motor["shaft"], offset=MOTOR_GAP)
     run = Run(subtract(pulley.place.origin, driver.place.origin), shaft.place.z)
     lay_belts(group, item + 5, belt.drive, run, driver, pulley)

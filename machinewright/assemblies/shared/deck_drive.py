@@ -19,11 +19,11 @@ from machinewright.assemblies.shared.chain_drive import (
     driven_sprocket,
     driver_sprocket,
     lay_chain,
-    mount_sprocket,
     publish_chain,
 )
 from machinewright.assemblies.shared.chain_spec import ChainSizes
 from machinewright.assemblies.shared.gearmotor import Gearmotor, size_gearmotor
+from machinewright.assemblies.shared.hubs import fit_drive_key, mount_wheel
 from machinewright.assemblies.shared.orient import attach_along
 from machinewright.calc.bolt_group import bolt_forces, bolt_group
 from machinewright.calc.chain import ChainDuty
@@ -37,9 +37,7 @@ from machinewright.errors import GeometryError
 from machinewright.parts.contour import Contour, Point
 from machinewright.parts.holes import Pattern, bored, clearance, grid, slotted
 from machinewright.parts.plate import Plate
-from machinewright.parts.shaft_hardware import parallel_key
 from machinewright.parts.sprocket import Sprocket
-from machinewright.standards.keys import key_for
 from machinewright.standards.materials import material
 from machinewright.units import GRAVITY, rounded_up
 
@@ -185,8 +183,8 @@ def fit_deck_drive(assembly: Assembly, item: int, drive: DeckDrive, holes: Ancho
     # Shaft down, with the terminal box towards +y, the motor's x is the machine's -x.
     part = drive.motor.part(math.atan2(y, -x))
     motor = attach_along(assembly, item + 1, part, "flange", plate["motor"], along=(-1.0, 0.0, 0.0))
-    assembly.attach(item + 2, parallel_key(key_for(case.shaft_diameter), case.key_length), "bed", motor["keyseat"])
-    driver = mount_sprocket(assembly, (item + 3, item + 4), drive.driver, motor["shaft"], flip=True)
+    fit_drive_key(assembly, item + 2, motor, case.shaft_diameter, case.key_length, "Key")
+    driver = mount_wheel(assembly, (item + 3, item + 4), drive.driver, motor["shaft"], flip=True)
     lay_chain(assembly, item + 5, drive.run, driver, driven)
     bolted_joint(assembly, item + 6, [plate["motor"], motor["flange"]])
     bolted_joint(assembly, item + 9, [plate["slots"], holes])

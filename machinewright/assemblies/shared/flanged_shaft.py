@@ -13,20 +13,20 @@ from machinewright.assemblies.assembly import Anchor, Assembly, Placed
 from machinewright.assemblies.results import Results
 from machinewright.assemblies.shared.bolted_joint import bolted_joint
 from machinewright.assemblies.shared.orient import attach_at
-from machinewright.assemblies.shared.shaft import analyse_shaft, bearing_loads, check_keyseat
-from machinewright.calc.bearings import BearingDuty, check_bearing
+from machinewright.assemblies.shared.shaft import analyse_shaft, check_bearings, check_keyseat
+from machinewright.calc.bearings import BearingDuty
 from machinewright.calc.bolt_group import bolt_forces, bolt_group
 from machinewright.calc.keys import KeyDuty
 from machinewright.calc.shaft import SELF_ALIGNING_SLOPE, LoadCase, ShaftDuty, ShaftResult
 from machinewright.calc.shaft_beam import Load
 from machinewright.calc.trace import Trace
 from machinewright.calc.wall_plate import PlateLoad
-from machinewright.language.phrases import capitalised, phrase
+from machinewright.language.phrases import capitalised
 from machinewright.parts.contour import Point
-from machinewright.parts.holes import Pattern, clearance, drilled, grid, slotted
+from machinewright.parts.holes import Pattern, clearance, drilled, slotted
 from machinewright.parts.part import Part
 from machinewright.parts.place import Place
-from machinewright.parts.shaft_hardware import bearing_part
+from machinewright.parts.shaft_hardware import bearing_part, flange_bolts
 from machinewright.parts.turned import Turned
 from machinewright.parts.turned_features import Keyseat
 from machinewright.standards.bearings import FlangeUnit
@@ -91,29 +91,23 @@ def check_flanged(
         key = check_keyseat(part, name, KeyDuty(torque=torque, safety_factor=2.0, shaft=part.material))
         traces.append(key.trace.under(name.replace(" ", "_"), capitalised(name)))
     running = BearingDuty(speed=duty.speed, life=life)
-    bearings = [check_bearing(unit, bearing_loads(result, k), running) for k in (0, 1)]
-    for name, each in zip(duty.support_names, bearings, strict=True):
-        traces.append(each.trace.under(f"{name}_bearing", phrase("{name} bearing", name=capitalised(name))))
+    shortest, bearings = check_bearings(unit, result, running, duty.support_names)
+    traces += bearings
     held = [result.reactions(k)[0] for k in (0, 1)]
     force = (max(each.radial for each in held), 0.0, max(abs(each.force_x) for each in held))
-    forces = bolt_forces(_bolts(unit, (0.0, 0.0)), force, at=(0.0, 0.0, unit.centre_offset))
+    forces = bolt_forces(flange_bolts(unit), force, at=(0.0, 0.0, unit.centre_offset))
     traces.append(bolt_group(forces, size=unit.bolt).trace.under("bolts", "Bolts of a bearing, in tension and shear"))
-    shortest = min(each.rating_life for each in bearings)
     return FlangedShaft(part, unit, start, result, shortest, Trace(part.name, tuple(traces)))
-
-
-def _bolts(unit: FlangeUnit, at: Point) -> tuple[Point, ...]:
-    return grid(2, 2, unit.bolt_spacing, unit.bolt_spacing, at)
 
 
 def flange_holes(name: str, unit: FlangeUnit, at: Point, take_up: float = 0.0) -> tuple[Pattern, Pattern]:
     """A unit's bolts, as `name`, and the way through for its shaft. Slots let it move `take_up` along y."""
     opening = unit.bore + _ROUND_THE_SHAFT
     if not take_up:
-        return clearance(name, unit.bolt, _bolts(unit, at)), drilled(f"{name} opening", opening, (at,))
+        return clearance(name, unit.bolt, flange_bolts(unit, at)), drilled(f"{name} opening", opening, (at,))
     middle, travel = (at[0], float(round(at[1] + take_up / 2))), abs(take_up) + 2
     return (
-        slotted(name, unit.bolt, _bolts(unit, middle), travel, math.pi / 2),
+        slotted(name, unit.bolt, flange_bolts(unit, middle), travel, math.pi / 2),
         slotted(f"{name} opening", opening, (middle,), travel, math.pi / 2),
     )
 

@@ -16,13 +16,7 @@ from typing import NamedTuple
 from machinewright.assemblies.assembly import Anchor, Assembly, Placed
 from machinewright.assemblies.mates import mated_place
 from machinewright.assemblies.results import Results
-from machinewright.assemblies.shared.chain_drive import (
-    ChainRun,
-    driven_sprocket,
-    lay_chain,
-    mount_sprocket,
-    publish_chain,
-)
+from machinewright.assemblies.shared.chain_drive import ChainRun, driven_sprocket, lay_chain, publish_chain
 from machinewright.assemblies.shared.chain_driver import (
     CHAIN_EFFICIENCY,
     Driver,
@@ -35,6 +29,7 @@ from machinewright.assemblies.shared.chain_hood import ChainGuard, ChainRoom, ch
 from machinewright.assemblies.shared.chain_spec import ChainTable
 from machinewright.assemblies.shared.gearmotor import Gearmotor, GearmotorTable, mount_gearmotor, size_gearmotor
 from machinewright.assemblies.shared.guard import SHEET
+from machinewright.assemblies.shared.hubs import mount_wheel
 from machinewright.assemblies.shared.line_shaft import HUB_STEEL, RUNNING, STARTING, Carried
 from machinewright.assemblies.shared.motor import list_inverter
 from machinewright.assemblies.shared.slide_mount import MountLoad, fit_slide_mount, secure_slide_mount
@@ -316,7 +311,7 @@ def mount_geared_drive(assembly: Assembly, item: int, drive: GearedDrive, frame:
     group.show_distance("Sprocket from the mounting face", placed.place.origin, small.place.origin, X)
     secure_slide_mount(assembly, item + 10, driver.mount, mount, frame)
     wheel = driven_sprocket(drive.run.drive, seat.port.diameter, drive.sprocket.length)
-    large = mount_sprocket(assembly, (item + 15, item + 16), wheel, seat, flip=True)
+    large = mount_wheel(assembly, (item + 15, item + 16), wheel, seat, flip=True)
     lay_chain(assembly, item + 17, drive.run, small, large)
     fit_hood(assembly, item + 20, chain_hood(drive.room, 0.0, seat.port.diameter), frame)
     list_inverter(assembly, item + 25, motor.motor.power, motor.duty.mains)

@@ -12,6 +12,7 @@ from machinewright.assemblies.assembly import Anchor, Assembly, Placed
 from machinewright.assemblies.mates import mated_place
 from machinewright.assemblies.results import Results
 from machinewright.assemblies.shared.bolted_joint import bolted_joint
+from machinewright.assemblies.shared.hubs import fit_drive_key
 from machinewright.calc.gearmotor import GearmotorDuty, MotorChoice, check_gear_unit, choose_motor
 from machinewright.calc.trace import Trace
 from machinewright.errors import NoDesignError
@@ -22,10 +23,8 @@ from machinewright.parts.flange_drive import FlangeDrive
 from machinewright.parts.gearmotor import Feet, gearmotor
 from machinewright.parts.holes import grid
 from machinewright.parts.place import Vector, dot
-from machinewright.parts.shaft_hardware import parallel_key
 from machinewright.spec.fields import Count, Length, Mass, Number, Power, SpecTable
 from machinewright.standards.bolts import hardware
-from machinewright.standards.keys import key_for
 from machinewright.units import KG, KW, NM, RPM, rounded_up
 
 Mounting = Literal["flange", "feet"]
@@ -203,8 +202,7 @@ def mount_gearmotor(
     lying = mated_place(unit.part().ports()[port], holes.port, 0.0, turn, False, (0.0, 0.0))
     key_angle = math.atan2(dot(keyway, lying.y), dot(keyway, lying.x))
     placed = assembly.attach(item, unit.part(key_angle), port, holes, turn=turn)
-    key = parallel_key(key_for(unit.case.shaft_diameter), unit.case.key_length, name="Gearmotor key")
-    assembly.attach(item + 1, key, "bed", placed["keyseat"])
+    fit_drive_key(assembly, item + 1, placed, unit.case.shaft_diameter, unit.case.key_length, "Gearmotor key")
     bolted_joint(assembly, item + 2, [placed[port], holes])
     assembly.note(
         phrase("Set the inverter of the {unit} to {set_point}.", unit=lowered(unit.name), set_point=unit.set_point)

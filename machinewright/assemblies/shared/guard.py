@@ -6,6 +6,8 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+from machinewright.assemblies.assembly import Anchor, Assembly
+from machinewright.assemblies.shared.bolted_joint import bolted_joint
 from machinewright.language.phrases import capitalised, meaning, phrase
 from machinewright.parts.bent_sheet import Bend, BentSheet, Flat, flanged
 from machinewright.parts.contour import Contour
@@ -154,6 +156,11 @@ def panel(name: str, outline: Contour, screws: Mapping[str, float], pitch: float
     """A flat cover with a pair of M6 holes, `pitch` apart in y, at the x of each name in `screws`."""
     holes = (clearance(side, "M6", grid(1, 2, 0, pitch, (x, 0))) for side, x in screws.items())
     return Plate(name=name, material=_STEEL, finish=_PAINT, outline=outline, thickness=SHEET, holes=(*holes, *others))
+
+
+def screw_on(assembly: Assembly, item: int, guard: Anchor, holes: Anchor) -> None:
+    """A guard's screws carry no load, and go in at half their yield."""
+    bolted_joint(assembly, item, [guard, holes], share_of_yield=0.5)
 
 
 def _corners(notch: Notch, skirt: float) -> list[tuple[float, float, float]]:

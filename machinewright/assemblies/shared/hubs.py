@@ -9,18 +9,12 @@ from machinewright.assemblies.results import Results
 from machinewright.calc.keyed_bore import keyed_bore
 from machinewright.parts.fasteners import set_screw
 from machinewright.parts.hub import Hub
-from machinewright.parts.part import Part
 from machinewright.parts.place import Vector, dot
 from machinewright.parts.shaft_hardware import parallel_key
 from machinewright.parts.wheel import Wheel
 from machinewright.standards.bolts import lengths
+from machinewright.standards.keys import key_for
 from machinewright.standards.materials import Material
-
-
-def turn_towards(anchor: Anchor, direction: Vector) -> float:
-    """The `turn` that points the x of a part attached to `anchor`, and so its keyway, along `direction`."""
-    place = anchor.port.place
-    return math.atan2(dot(direction, place.y), dot(direction, place.x))
 
 
 def fit_set_screw(assembly: Assembly, item: int, wheel: Placed, hub: Hub) -> None:
@@ -34,21 +28,14 @@ def fit_set_screw(assembly: Assembly, item: int, wheel: Placed, hub: Hub) -> Non
 
 
 def mount_wheel(
-    assembly: Assembly,
-    items: tuple[int, int],
-    wheel: Part,
-    hub: Hub,
-    seat: Anchor,
-    *,
-    offset: float = 0.0,
-    flip: bool = False,
+    assembly: Assembly, items: tuple[int, int], wheel: Wheel, seat: Anchor, *, offset: float = 0.0, flip: bool = False
 ) -> Placed:
     """Put a wheel and its set screw, whose `items` these are, on a keyed seat. The key is the shaft's to fit.
 
     The hub starts `offset` along the seat, with its teeth or grooves first; `flip` puts its boss first.
     """
     placed = assembly.attach(items[0], wheel, "bore", seat, offset=offset, flip=flip)
-    fit_set_screw(assembly, items[1], placed, hub)
+    fit_set_screw(assembly, items[1], placed, wheel.hub)
     return placed
 
 
@@ -56,7 +43,7 @@ def fit_wheel(
     assembly: Assembly, item: int, wheel: Wheel, seat: Anchor, *, offset: float = 0.0, flip: bool = False
 ) -> Placed:
     """`mount_wheel` for a sprocket or pulley that is `item`, with `item + 1` for its set screw."""
-    return mount_wheel(assembly, (item, item + 1), wheel, wheel.hub, seat, offset=offset, flip=flip)
+    return mount_wheel(assembly, (item, item + 1), wheel, seat, offset=offset, flip=flip)
 
 
 def sized_hub(
@@ -87,6 +74,11 @@ def fit_key_and_screw(assembly: Assembly, items: tuple[int, int], wheel: Placed,
     if hub.key:
         assembly.attach(items[0], parallel_key(hub.key, hub.key_length), "bed", wheel["key"])
     fit_set_screw(assembly, items[1], wheel, hub)
+
+
+def fit_drive_key(assembly: Assembly, item: int, drive: Placed, diameter: float, length: float, name: str) -> None:
+    """The key that comes with a bought drive, whose shaft has this `diameter`."""
+    assembly.attach(item, parallel_key(key_for(diameter), length, name=name), "bed", drive["keyseat"])
 
 
 def turn_with_drive(assembly: Assembly, items: tuple[int, int], drive: Placed, axis: Vector, angle: float) -> None:

@@ -12,16 +12,15 @@ from machinewright import units
 from machinewright.assemblies.assembly import Anchor, Assembly, Placed
 from machinewright.assemblies.results import Results
 from machinewright.assemblies.shared.bolted_joint import bolted_joint
+from machinewright.assemblies.shared.hubs import fit_drive_key
 from machinewright.assemblies.shared.spec_types import ThreadName
 from machinewright.calc.hydraulics import HydraulicDrive, Losses, Supply, size_drive, size_hose
 from machinewright.calc.keyed_bore import bore_for
 from machinewright.language.phrases import phrase
 from machinewright.parts.flange_drive import FlangeDrive, hydraulic_motor, reducer
 from machinewright.parts.place import Vector, dot
-from machinewright.parts.shaft_hardware import parallel_key
 from machinewright.spec.fields import Flow, Length, Mass, Number, ShaftSpeed, Share, SpecTable, Stress, Volume
 from machinewright.standards.bolts import hardware, threads
-from machinewright.standards.keys import key_for
 from machinewright.standards.materials import material
 from machinewright.units import BAR, CM3, KG, NM, quantity_text, rounded_up
 
@@ -225,12 +224,12 @@ def mount_hydraulic_unit(
         motor = assembly.attach(item + 1, hydraulic_motor(unit.motor, motor_text), "flange", front["adaptor"])
         assembly.join(motor["shaft"], front["input"])
         bolted_joint(assembly, item + 7, [motor["flange"], front["adaptor"]], head="socket")
-        _fit_key(assembly, item + 3, motor, unit.motor, "Motor key")
+        fit_drive_key(assembly, item + 3, motor, unit.motor.shaft_diameter, unit.motor.key_length, "Motor key")
     else:
         part = hydraulic_motor(output, phrase("{motor_text}; {side_load}", motor_text=motor_text, side_load=side_load))
         front = assembly.attach(item + 1, part, "flange", holes, turn=math.pi)
     bolted_joint(assembly, item + 4, [front["flange"], holes], head="socket")
-    _fit_key(assembly, item + 2, front, output, "Drive key")
+    fit_drive_key(assembly, item + 2, front, output.shaft_diameter, output.key_length, "Drive key")
     return front
 
 
@@ -269,11 +268,6 @@ def list_oil_circuit(assembly: Assembly, item: int, unit: HydraulicUnit) -> None
             flow=quantity_text(drive.flow, "L/min", 3),
         )
     )
-
-
-def _fit_key(assembly: Assembly, item: int, unit: Placed, sizes: FlangeDrive, name: str) -> None:
-    key = parallel_key(key_for(sizes.shaft_diameter), sizes.key_length, name=name)
-    assembly.attach(item, key, "bed", unit["keyseat"])
 
 
 def _mounting(sizes: FlangeDrive) -> str:

@@ -5,30 +5,20 @@ from __future__ import annotations
 import math
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, Field
+from pydantic import Field
 
 from machinewright.assemblies.results import Results
 from machinewright.assemblies.shared.hubs import sized_hub
 from machinewright.assemblies.shared.loops import Role
+from machinewright.assemblies.shared.spec_types import between
 from machinewright.calc.keyed_bore import bore_for
-from machinewright.errors import GeometryError, InputError, NoDesignError
+from machinewright.errors import GeometryError, NoDesignError
 from machinewright.language.phrases import capitalised, phrase
 from machinewright.parts.hub import Hub
 from machinewright.parts.place import Vector
-from machinewright.spec.fields import Length, MaterialName, Number, Power, ShaftSpeed, SignedAngle, SpecTable, checked
+from machinewright.spec.fields import Length, MaterialName, Number, Power, ShaftSpeed, SignedAngle, SpecTable
 from machinewright.standards.materials import material
-from machinewright.units import KW, METRE, RPM, WATT, quantity_text
-
-
-def between(least: float, most: float, unit: str) -> AfterValidator:
-    def within(value: float) -> float:
-        if not least * (1 - 1e-9) <= value <= most * (1 + 1e-9):
-            limits = f"from {quantity_text(least, unit)} to {quantity_text(most, unit)}"
-            raise InputError(f"{quantity_text(value, unit)} is out of range", f"Give a value {limits}")
-        return value
-
-    return AfterValidator(checked(within))
-
+from machinewright.units import KW, METRE, RPM, WATT
 
 DriveSpeed = Annotated[ShaftSpeed, between(0.01 * RPM, 30_000 * RPM, "rpm")]
 DriveLength = Annotated[Length, between(10, 20 * METRE, "mm")]

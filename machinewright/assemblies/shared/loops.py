@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from machinewright.assemblies.assembly import Assembly, Placed
-from machinewright.assemblies.shared.hubs import turn_towards
+from machinewright.assemblies.shared.orient import turn_towards
 from machinewright.errors import BuildError
 from machinewright.parts.part import Part
 from machinewright.parts.place import Place, Vector, dot, normalised

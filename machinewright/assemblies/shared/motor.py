@@ -11,13 +11,12 @@ from machinewright.assemblies.assembly import Anchor, Assembly, Placed
 from machinewright.assemblies.mates import mated_place
 from machinewright.assemblies.results import Results
 from machinewright.assemblies.shared.bolted_joint import bolted_joint
+from machinewright.assemblies.shared.hubs import fit_drive_key
 from machinewright.calc.motor import Motor, MotorDuty, size_motor
 from machinewright.language.phrases import phrase
 from machinewright.parts.motor import MotorShape
 from machinewright.parts.place import Vector, dot
-from machinewright.parts.shaft_hardware import parallel_key
 from machinewright.spec.fields import Power, SpecTable
-from machinewright.standards.keys import key_for
 from machinewright.standards.motors import FRAMES, POWERS
 from machinewright.units import KW
 
@@ -56,8 +55,7 @@ def mount_motor(
     lying = mated_place(shape.part("").ports()["feet"], holes.port, 0.0, turn, False, (0.0, 0.0))
     key_angle = math.atan2(dot(keyway, lying.y), dot(keyway, lying.x))
     placed = assembly.attach(item, shape.part(motor.designation, key_angle), "feet", holes, turn=turn)
-    key = parallel_key(key_for(motor.frame.shaft_diameter), shape.key_length, name="Motor key")
-    assembly.attach(item + 1, key, "bed", placed["keyseat"])
+    fit_drive_key(assembly, item + 1, placed, motor.frame.shaft_diameter, shape.key_length, "Motor key")
     bolted_joint(assembly, item + 2, [placed["feet"], holes], size=motor.frame.bolt)
     list_inverter(assembly, item + 5, motor.power, motor.mains)
     assembly.note(

@@ -16,6 +16,12 @@ from machinewright.parts.ports import Face, Holes, Round
 from machinewright.standards.bolts import lengths
 
 
+def turn_towards(anchor: Anchor, direction: Vector) -> float:
+    """The `turn` that points the x of a part attached to `anchor`, and so its keyway, along `direction`."""
+    place = anchor.port.place
+    return math.atan2(dot(direction, place.y), dot(direction, place.x))
+
+
 def attach_along(
     assembly: Assembly,
     item: int,

@@ -8,16 +8,17 @@ from itertools import pairwise
 
 from machinewright.assemblies.assembly import Anchor, Assembly, Placed
 from machinewright.assemblies.results import Results
-from machinewright.assemblies.shared.hubs import turn_towards
+from machinewright.assemblies.shared.orient import turn_towards
 from machinewright.calc import notches
-from machinewright.calc.bearings import BearingLoad
+from machinewright.calc.bearings import BearingDuty, BearingLoad, check_bearing
 from machinewright.calc.fatigue import RoundSection
 from machinewright.calc.keys import KeyDuty, KeyResult, check_key
 from machinewright.calc.notches import KeyseatMethod, Notch
 from machinewright.calc.shaft import LoadCase, ShaftDuty, ShaftResult, check_shaft
 from machinewright.calc.shaft_beam import Segment
+from machinewright.calc.trace import Trace
 from machinewright.errors import BuildError, GeometryError
-from machinewright.language.phrases import meaning, phrase
+from machinewright.language.phrases import capitalised, meaning, phrase
 from machinewright.parts.place import Vector, dot
 from machinewright.parts.shaft_hardware import bearing_part, parallel_key, retaining_ring
 from machinewright.parts.turned import Turned
@@ -44,6 +45,18 @@ def bearing_loads(result: ShaftResult, support: int) -> list[BearingLoad]:
         BearingLoad(held.radial, abs(held.force_x), 0.0 if case.occasional else case.share)
         for case, held in zip(result.cases, result.reactions(support), strict=True)
     ]
+
+
+def check_bearings(
+    unit: Bearing, result: ShaftResult, duty: BearingDuty, names: tuple[str, str]
+) -> tuple[float, list[Trace]]:
+    """The same bearing at both supports: the shorter life, and a trace under each of their `names`."""
+    checked = {name: check_bearing(unit, bearing_loads(result, k), duty) for k, name in enumerate(names)}
+    traces = [
+        each.trace.under(f"{name}_bearing", phrase("{name} bearing", name=capitalised(name)))
+        for name, each in checked.items()
+    ]
+    return min(each.rating_life for each in checked.values()), traces
 
 
 def largest_reaction(result: ShaftResult) -> float:

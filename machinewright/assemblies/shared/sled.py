@@ -11,8 +11,9 @@ from dataclasses import dataclass
 from machinewright.assemblies.assembly import Assembly, Placed
 from machinewright.assemblies.shared.bolted_joint import bolted_joint, jack_screw
 from machinewright.assemblies.shared.gearmotor import Gearmotor, mount_gearmotor
+from machinewright.assemblies.shared.jack import size_jack
 from machinewright.assemblies.shared.motor import mount_motor
-from machinewright.assemblies.shared.slide_mount import EASING, STEEL, size_jack
+from machinewright.assemblies.shared.slide_mount import EASING, STEEL
 from machinewright.calc.bolt_group import bolt_forces, bolt_group
 from machinewright.calc.bracket import plate_in_bending, tapped_thickness
 from machinewright.calc.motor import Motor
@@ -88,7 +89,7 @@ def size_sled(unit: Gearmotor | Motor, pull: Vector, overhang: float, take_up: f
     (feet, mass, length, torque), force = _stance(unit), math.hypot(*pull)
     holes, what = grid(2, 2, feet.across, feet.along), "motor" if isinstance(unit, Motor) else "gearmotor"
     face, travel = feet.setback + feet.along / 2, math.ceil(take_up + EASING + 2)
-    jack, column = size_jack(force, min(take_up, _LONGEST_STROKE) + EASING)
+    jack, column = size_jack(force, min(take_up, _LONGEST_STROKE) + EASING, STEEL)
     least = max(2 * jack.diameter, tapped_thickness(feet.bolt, STEEL))
     weight = (0.0, 0.0, -mass * GRAVITY)
     # The torque is taken the way in which it adds to the pull's tipping.

@@ -14,8 +14,8 @@ from pydantic import Field
 
 from machinewright.assemblies.assembly import Assembly, Placed
 from machinewright.assemblies.results import Results
-from machinewright.assemblies.shared.belt_drive import driver_pulley, lay_belts, mount_pulley, publish_belts
-from machinewright.assemblies.shared.hubs import turn_with_drive
+from machinewright.assemblies.shared.belt_drive import driver_pulley, lay_belts, publish_belts
+from machinewright.assemblies.shared.hubs import mount_wheel, turn_with_drive
 from machinewright.assemblies.shared.loops import Run
 from machinewright.assemblies.shared.motor import MotorTable, publish_motor
 from machinewright.assemblies.shared.screw_slide import (
@@ -193,7 +193,7 @@ def fit_slide_drive(
     """
     group, wheel = assembly.group(items[0], "Motor and slide"), (items[0] + 20, items[0] + 21)
     mounted = mount_slide(group, items[0] + 1, slide, *wall, X)
-    driver = mount_pulley(group, wheel, drive.pulley, mounted.motor["shaft"], flip=True)
+    driver = mount_wheel(group, wheel, drive.pulley, mounted.motor["shaft"], flip=True)
     ratio = drive.belts.driven_diameter / drive.belts.driver_diameter
     turn_with_drive(group, wheel, mounted.motor, Z, ratio * math.tau)
     declare_travel(assembly, slide, mounted, wheel)

@@ -11,12 +11,11 @@ from dataclasses import dataclass
 
 from machinewright.assemblies.assembly import Assembly, Placed
 from machinewright.assemblies.shared.bolted_joint import bolted_joint, jack_screw
+from machinewright.assemblies.shared.jack import size_jack
 from machinewright.calc.bolt_group import BoltGroup, bolt_forces, bolt_group
 from machinewright.calc.bracket import plate_in_bending, tapped_thickness
-from machinewright.calc.columns import round_column
 from machinewright.calc.trace import Trace
 from machinewright.calc.welds import FilletWeld, WeldGroup, WeldLoad, fillet_weld
-from machinewright.errors import NoDesignError
 from machinewright.language.phrases import phrase
 from machinewright.parts.contour import Contour, Point
 from machinewright.parts.flange_drive import FlangeDrive
@@ -24,7 +23,7 @@ from machinewright.parts.holes import Pattern, bored, grid, slotted, tapped
 from machinewright.parts.place import Place, Vector, X, Y, add, cross
 from machinewright.parts.plate import Plate
 from machinewright.parts.weldment import Machined, Piece, Weld, Weldment
-from machinewright.standards.bolts import Thread, hardware, lengths, property_class, threaded_length, threads
+from machinewright.standards.bolts import hardware, threads
 from machinewright.standards.materials import material
 from machinewright.standards.plates import thickness_for
 from machinewright.units import GRAVITY, rounded_up
@@ -221,7 +220,7 @@ def _size_weld(sizes: _Sizes, load: MountLoad) -> FilletWeld:
 
 def _size_thrust(sizes: _Sizes, load: MountLoad) -> _Thrust:
     stroke = min(sizes.take_up, _LONGEST_STROKE) + EASING
-    screw, column = size_jack(load.pull, stroke)
+    screw, column = size_jack(load.pull, stroke, STEEL)
     over_base = screw.diameter / 2 + 10
     over_bed = sizes.floor + over_base
     between_bolts = sizes.bolt_x[1] - sizes.bolt_x[0] - hardware(sizes.bolt).washer_diameter - 20
@@ -343,22 +342,3 @@ def _holding_bolts(
         if bolts.trace.ok:
             break
     return bolts, xs, y
-
-
-def size_jack(pull: float, travel: float) -> tuple[Thread, Trace]:
-    """Its free length is the whole travel, fixed in the lug and free at the tip."""
-    for size in (each for each in threads() if each.diameter >= 12):
-        steel, free = property_class("8.8", size.diameter), travel + 30
-        column = round_column(
-            pull,
-            free,
-            steel.yield_strength,
-            STEEL.elastic_modulus,
-            factor=3,
-            end_factor=0.25,
-            diameter=size.root_diameter,
-        )
-        longest = max(each for each in lengths(size.name) if threaded_length(size.name, each) == each)
-        if column.trace.ok and longest >= free + tapped_thickness(size.name, STEEL) + size.diameter:
-            return size, column.trace
-    raise NoDesignError(f"no jack screw pushes {pull / 1000:.0f} kN over {travel:g} mm", "Lower the pull")

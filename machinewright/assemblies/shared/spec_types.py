@@ -1,4 +1,4 @@
-"""Spec keys that name a standard size, checked against its table."""
+"""Spec keys that must lie in a range, or name a standard size."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from machinewright.spec.fields import checked
 from machinewright.standards.bearings import PillowBlock, bearing
 from machinewright.standards.bolts import thread
 from machinewright.standards.sections import section
+from machinewright.units import quantity_text
 
 
 def _pillow_block(name: str) -> str:
@@ -25,6 +26,16 @@ def _square_tube(name: str) -> str:
     if found.shape != "tube" or found.width != found.depth:
         raise InputError(f"{name} is not a square tube", 'Write it as "tube 80x80x4"')
     return name
+
+
+def between(least: float, most: float, unit: str) -> AfterValidator:
+    def within(value: float) -> float:
+        if not least * (1 - 1e-9) <= value <= most * (1 + 1e-9):
+            limits = f"from {quantity_text(least, unit)} to {quantity_text(most, unit)}"
+            raise InputError(f"{quantity_text(value, unit)} is out of range", f"Give a value {limits}")
+        return value
+
+    return AfterValidator(checked(within))
 
 
 def one_of(sizes: tuple[float, ...]) -> AfterValidator:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from machinewright.assemblies.assembly import Assembly
 from machinewright.assemblies.results import Results
 from machinewright.calc.springs.coil import Coil
 from machinewright.calc.springs.compression import CompressionResult
 from machinewright.calc.springs.extension import ExtensionResult
 from machinewright.calc.springs.torsion import TorsionResult
 from machinewright.parts.envelope import Envelope, cylinder
-from machinewright.parts.spring import CompressionSpring, ExtensionSpring, Hand, TorsionSpring
+from machinewright.parts.spring import CompressionSpring, ExtensionSpring, Hand, Spring, TorsionSpring
 
 Figures = dict[str, tuple[float | None, str]]
 
@@ -122,6 +123,14 @@ def publish_torsion(results: Results, id: str, result: TorsionResult, title: str
     }
     _publish(results, id, shape.coil, figures)
     results.add(id, result.trace, title)
+
+
+def lone_spring(results: Results, part: Spring) -> Assembly:
+    """The product of a kind that makes one spring."""
+    results.tabulate("spring", ("wire_length", part.wire_length, "mm"), ("mass", part.mass, "g"))
+    assembly = Assembly()
+    assembly.ground(1, part)
+    return assembly
 
 
 def swept_room(spring: CompressionSpring, length: float) -> Envelope:

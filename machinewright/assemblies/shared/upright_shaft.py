@@ -15,17 +15,17 @@ from machinewright.assemblies.results import Results
 from machinewright.assemblies.shared.bolted_joint import bolted_joint
 from machinewright.assemblies.shared.hubs import mount_wheel
 from machinewright.assemblies.shared.orient import attach_along
-from machinewright.assemblies.shared.shaft import analyse_shaft, bearing_loads, check_keyseat, fit_key
-from machinewright.calc.bearings import BearingDuty, check_bearing
+from machinewright.assemblies.shared.shaft import analyse_shaft, check_bearings, check_keyseat, fit_key
+from machinewright.calc.bearings import BearingDuty
 from machinewright.calc.keys import KeyDuty
 from machinewright.calc.shaft import SELF_ALIGNING_SLOPE, LoadCase, ShaftDuty
 from machinewright.calc.shaft_beam import Load
 from machinewright.calc.trace import Trace
-from machinewright.language.phrases import capitalised, phrase
+from machinewright.language.phrases import phrase
 from machinewright.parts.contour import Point
-from machinewright.parts.holes import Pattern, clearance, drilled, grid
+from machinewright.parts.holes import Pattern, clearance, drilled
 from machinewright.parts.place import Vector
-from machinewright.parts.shaft_hardware import bearing_part
+from machinewright.parts.shaft_hardware import bearing_part, flange_bolts
 from machinewright.parts.surfaces import Function
 from machinewright.parts.turned import Turned
 from machinewright.parts.turned_features import BoreStep, Keyseat, Section
@@ -54,7 +54,7 @@ def lowest_wheel(unit: FlangeUnit) -> float:
 
 def unit_holes(name: str, unit: FlangeUnit, at: Point) -> tuple[Pattern, Pattern]:
     """For a deck: the unit's bolts, as `name`, and the way through for the shaft."""
-    bolts = clearance(name, unit.bolt, grid(2, 2, unit.bolt_spacing, unit.bolt_spacing, at))
+    bolts = clearance(name, unit.bolt, flange_bolts(unit, at))
     return bolts, drilled(f"{name} opening", unit.bore + 10, (at,))
 
 
@@ -166,14 +166,8 @@ def check_upright(
             )
         )
     running = BearingDuty(speed=speed, life=life, application_factor=1.2)
-    bearings = {
-        name: check_bearing(unit, bearing_loads(result, k), running) for k, name in enumerate(duty.support_names)
-    }
-    traces += [
-        each.trace.under(f"{name}_bearing", phrase("{name} bearing", name=capitalised(name)))
-        for name, each in bearings.items()
-    ]
-    shortest = min(each.rating_life for each in bearings.values())
+    shortest, bearings = check_bearings(unit, result, running, duty.support_names)
+    traces += bearings
     return UprightShaft(part, unit, tuple(wheels), foot, shortest, Trace(part.name, tuple(traces)))
 
 
@@ -200,9 +194,7 @@ def stand_upright(
     for k, each in enumerate(sized.wheels):
         first = item + 2 + 3 * k
         fit_key(assembly, first + 2, shaft, phrase("{each} key", each=each.name))
-        wheels.append(
-            mount_wheel(assembly, (first, first + 1), each.wheel, each.wheel.hub, shaft[each.name], flip=each.boss_down)
-        )
+        wheels.append(mount_wheel(assembly, (first, first + 1), each.wheel, shaft[each.name], flip=each.boss_down))
     turning = tuple(each for each in assembly.parts if each not in (*before, *units))
     return StandingShaft(shaft, tuple(wheels), (units[0], units[1]), turning)
 

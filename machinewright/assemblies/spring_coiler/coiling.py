@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from machinewright.assemblies.results import Results
 from machinewright.assemblies.spring_coiler.spec import CoilerSpec
-from machinewright.assemblies.spring_coiler.wire_duty import FEED_SHARE, WireDuty
+from machinewright.assemblies.spring_coiler.wire_duty import FEED_SHARE, RAMP_SHARE, WireDuty
 from machinewright.calc.cam_motion import Motion, Segment
 from machinewright.calc.springs.coil import Coil
 from machinewright.calc.springs.compression import CompressionShape
@@ -21,8 +21,6 @@ from machinewright.standards.spring_wire import WireStock
 from machinewright.units import DEG, rounded_up
 
 FRICTION = 0.12
-RAMP_SHARE = 0.05
-"""Of a cycle: the time in which cam and mandrel start together, and also that in which the cam stops."""
 # Cam angles at which each phase ends.
 COILED, TAIL_WOUND, TURNING_ENDS, STRIPPED, FED, THREADED = (
     angle * DEG for angle in (180, 195, 270, 275, 360 * FEED_SHARE, 336)

@@ -17,7 +17,7 @@ from machinewright.assemblies.shared.shaft import analyse_shaft, bearing_loads
 from machinewright.assemblies.shared.springs import compression_spring
 from machinewright.assemblies.shared.upright_shaft import ring_top, unit_holes
 from machinewright.assemblies.spring_coiler import payoff_parts as made
-from machinewright.assemblies.spring_coiler.wire_duty import WireDuty
+from machinewright.assemblies.spring_coiler.wire_duty import RAMP_SHARE, WireDuty
 from machinewright.calc.bearings import BearingDuty, check_bearing
 from machinewright.calc.bracket import pin_in_bending, plate_in_bending
 from machinewright.calc.drag_pad import DragPad, drag_pad
@@ -43,8 +43,6 @@ from machinewright.units import GRAVITY, rounded_up
 _BENCH_LENGTH, _LEAST_GAP, _PAD_INSET = 400.0, 110.0, 55.0
 _PADS = (50.0, 65.0, 80.0, 100.0)
 _FACTOR = 2.0
-# The feed's ramp, as a share of the cycle.
-_RAMP = 0.05
 # The spring gives from 0.7 to 1.3 times the force on the pad over this travel, so run-out and wear matter little.
 _SPRING_TRAVEL = 10.0
 
@@ -203,7 +201,7 @@ def _fit_drag(group: Assembly, sized: Payoff, bench: Placed, reel: Placed) -> No
 
 def _size_drag(duty: WireDuty, coil: made.Coil, reel_mass: float) -> _Drag:
     inertia, radius = reel_mass * coil.diameter**2 / 8, coil.diameter / 2 - _PAD_INSET
-    at_wire = reel_drag(coil.mass, inertia, coil.radius, duty.feed_speed, _RAMP * duty.cycle_time)
+    at_wire = reel_drag(coil.mass, inertia, coil.radius, duty.feed_speed, RAMP_SHARE * duty.cycle_time)
     rub = partial(drag_pad, at_wire.drag * coil.radius, radius, duty.feed_speed / coil.radius)
     pad = first_passing("drag pad", _PADS, rub, lambda each: f"Ø{each.diameter:g}")
     spring = size_compression(

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 # Shares of a cycle. The feed runs from its start; the shear strikes and returns while the wire stands.
 FEED_SHARE = 0.85
 CUT_SHARE = 0.125
+RAMP_SHARE = 0.05
+"""Of a cycle: the time that each drive takes to start, and also to stop."""
 
 
 @dataclass(frozen=True)

@@ -6,13 +6,13 @@ import math
 from dataclasses import dataclass, replace
 
 from machinewright.assemblies.assembly import Assembly, Placed
+from machinewright.assemblies.extension_spring.design import sized_spring
 from machinewright.assemblies.results import Results
 from machinewright.assemblies.shared.springs import extension_spring, publish_extension
 from machinewright.assemblies.spring_test_fixture.grip import Grip, pin_part, size_grip
 from machinewright.assemblies.spring_test_fixture.spec import Specimen, SpringTestFixtureSpec
 from machinewright.calc.fork import pinned_shank, threaded_shank
 from machinewright.calc.springs.extension import ExtensionDuty, ExtensionResult
-from machinewright.calc.springs.sizing import size_extension
 from machinewright.calc.trace import Worksheet
 from machinewright.errors import GeometryError, about
 from machinewright.language.phrases import phrase
@@ -73,16 +73,7 @@ def design(spec: SpringTestFixtureSpec, results: Results) -> Assembly:
 
 def _specimen(given: Specimen) -> ExtensionResult:
     def under(force: float) -> ExtensionResult:
-        return size_extension(
-            ExtensionDuty(max_force=force),
-            given.stock,
-            wire_diameter=given.wire_diameter,
-            outside_diameter=given.outside_diameter,
-            body_coils=given.body_coils,
-            active_coils=given.active_coils,
-            hook_bend_radius=given.hook_bend_radius,
-            initial_tension=given.initial_tension,
-        )
+        return sized_spring(given, ExtensionDuty(max_force=force))
 
     if given.test_force:
         return under(given.test_force)

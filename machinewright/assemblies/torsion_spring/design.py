@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from machinewright.assemblies.assembly import Assembly
 from machinewright.assemblies.results import Results
-from machinewright.assemblies.shared.springs import publish_torsion, torsion_spring
+from machinewright.assemblies.shared.springs import lone_spring, publish_torsion, torsion_spring
 from machinewright.assemblies.torsion_spring.spec import TorsionSpringSpec
 from machinewright.calc.springs.sizing import size_torsion
 from machinewright.calc.springs.torsion import TorsionDuty
@@ -26,8 +26,4 @@ def design(spec: TorsionSpringSpec, results: Results) -> Assembly:
     )
     publish_torsion(results, "spring", result)
     part = torsion_spring("Torsion spring", result, given.hand, spec.duty.arbor_diameter)
-    results.value("spring.wire_length", part.wire_length, "mm")
-    results.value("spring.mass", part.mass, "g")
-    assembly = Assembly()
-    assembly.ground(1, replace(part, finish=given.finish))
-    return assembly
+    return lone_spring(results, replace(part, finish=given.finish))

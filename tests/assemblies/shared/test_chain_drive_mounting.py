@@ -3,14 +3,9 @@ import math
 import pytest
 
 from machinewright.assemblies.assembly import Assembly
-from machinewright.assemblies.shared.chain_drive import (
-    ChainRun,
-    driven_sprocket,
-    driver_sprocket,
-    lay_chain,
-    mount_sprocket,
-)
-from machinewright.assemblies.shared.hubs import turn_towards
+from machinewright.assemblies.shared.chain_drive import ChainRun, driven_sprocket, driver_sprocket, lay_chain
+from machinewright.assemblies.shared.hubs import mount_wheel
+from machinewright.assemblies.shared.orient import turn_towards
 from machinewright.calc.chain import ChainDuty, check_chain_drive
 from machinewright.errors import BuildError
 from machinewright.export.interference import fit_faults
@@ -42,9 +37,9 @@ def machine(axis=Y, flip=False, out_of_plane=0.0, further=0.0, out_of_phase=0.0)
     turn = turn_towards(base["far"], run.driven_keyway) + out_of_phase
     far = assembly.attach(2, shaft, "seat", base["far"], turn=turn)
     small, large = driver_sprocket(drive, 25, 45), driven_sprocket(drive, 25, 45)
-    driver = mount_sprocket(assembly, (3, 4), small, near["seat"], flip=flip)
+    driver = mount_wheel(assembly, (3, 4), small, near["seat"], flip=flip)
     offset = out_of_plane + (45 - large.form.width if flip else 0)
-    driven = mount_sprocket(assembly, (5, 6), large, far["seat"], offset=offset)
+    driven = mount_wheel(assembly, (5, 6), large, far["seat"], offset=offset)
     return assembly, run, lay_chain(assembly, 7, run, driver, driven), driver, driven
 
 

@@ -7,7 +7,9 @@ from collections.abc import Iterable
 from machinewright.assemblies.assembly import Anchor, Assembly, Placed
 from machinewright.assemblies.shared.bench import LEAST_GAP, stand_bench
 from machinewright.assemblies.shared.bolted_joint import bolted_joint, jack_screw
-from machinewright.assemblies.shared.chain_drive import lay_chain, mount_sprocket
+from machinewright.assemblies.shared.chain_drive import lay_chain
+from machinewright.assemblies.shared.guard import screw_on
+from machinewright.assemblies.shared.hubs import mount_wheel
 from machinewright.assemblies.shared.orient import attach_along, sink_set_screw
 from machinewright.assemblies.shared.shaft import fit_key
 from machinewright.assemblies.shared.sled import fit_sled
@@ -38,18 +40,18 @@ def assemble_feed(machine: Assembly, feed: Feed, previous: Placed | None = None,
     lower = _lower_roller(stand, feed, cheeks)
     upper = _upper_roller(stand, feed, cheeks)
     _guides(stand, feed, cheeks)
-    driven = mount_sprocket(station, (330, 331), feed.rollers.sprocket, lower[0]["sprocket"], flip=True)
+    driven = mount_wheel(station, (330, 331), feed.rollers.sprocket, lower[0]["sprocket"], flip=True)
     sprocket_key = fit_key(station, 332, lower[0], "sprocket key")
     nip = bench.place.point((feed.nip_x, 0, feed.duty.height))
     stand.show_section(Place(nip, x=Y, z=X))
     stand.show_distance("Wire above the bench", add(nip, (0, 0, -drive.wire_height)), nip, Z)
 
     motor = fit_sled(station, 370, drive.sled, bench, feed.nip_x + drive.motor_x, drive.run.driver_keyway)
-    driver = mount_sprocket(station, (386, 387), drive.sprocket, motor["shaft"], offset=drive.teeth - drive.wall)
+    driver = mount_wheel(station, (386, 387), drive.sprocket, motor["shaft"], offset=drive.teeth - drive.wall)
     lay_chain(station, 388, drive.run, driver, driven)
     hood = station.attach(390, feed.guard.part, "wrap.first bolts", bench["top.guard first"], flip=True)
     for end in ("first", "last"):
-        bolted_joint(station, 391, [hood[f"wrap.{end} bolts"], bench[f"top.guard {end}"]], share_of_yield=0.5)
+        screw_on(station, 391, hood[f"wrap.{end} bolts"], bench[f"top.guard {end}"])
     station.show_distance("Wire height", (nip[0], 0, 0), nip, Z)
     station.show_section(Place(add(nip, (0, drive.chain_y - drive.chain.chain.width / 2 - 2, 0)), x=X, z=(0, -1, 0)))
 
@@ -124,27 +126,18 @@ def _guides(stand: Assembly, feed: Feed, cheeks: list[Placed]) -> None:
     parts, half = feed.stand, feed.rollers.sizes.half_length
     tubes = (parts.guide("Inlet guide", half + 20), parts.guide("Exit guide", feed.bench.plan.length - feed.nip_x))
     for k, (tube, faces) in enumerate(zip(tubes, (("left", "right"), ("right", "left")), strict=True)):
-        bar = attach_along(
-            stand, 355, parts.bar, "near", cheeks[0][phrase("{faces} bar", faces=faces[0])].other_side(), own=Z, along=Z
-        )
+        bar = attach_along(stand, 355, parts.bar, "near", cheeks[0][f"{faces[0]} bar"].other_side(), own=Z, along=Z)
         # The bore runs towards -x, from the bar's right face.
         offset = half - parts.nose - tube.length if k else parts.bar.length - half + parts.nose
         stand.attach(358 + k, tube, "outside", bar["guide.bore"], offset=offset)
         sink_set_screw(stand, 360, bar["screw"], (parts.bar.height - tube.diameter) / 2)
         patterns = _SIDES if k else _SIDES[::-1]
         cover = attach_along(
-            stand,
-            361,
-            parts.cover,
-            patterns[0],
-            cheeks[0][phrase("{faces} cover", faces=faces[0])],
-            own=Y,
-            along=Z,
-            flip=True,
+            stand, 361, parts.cover, patterns[0], cheeks[0][f"{faces[0]} cover"], own=Y, along=Z, flip=True
         )
         for side, pattern, face, cheek in zip(_SIDES, patterns, faces, cheeks, strict=True):
-            bolted_joint(stand, 356, [cheek[phrase("{face} bar", face=face)], bar[side]])
-            bolted_joint(stand, 362, [cover[pattern], cheek[phrase("{face} cover", face=face)]], share_of_yield=0.5)
+            bolted_joint(stand, 356, [cheek[f"{face} bar"], bar[side]])
+            screw_on(stand, 362, cover[pattern], cheek[f"{face} cover"])
     stand.note(
         phrase(
             "Set the end of each guide tube {nose:g} mm from the nip. Never run without both nip covers.",

@@ -144,9 +144,8 @@ def size_rollers(table: FeedTable, duty: WireDuty, pull: float, mains: float) ->
         sets = sets[:1]
     else:
         # Half the nip alone rules out most, without a shaft's being worked out.
-        sets = [each for each in sets if _bearing(duty, each, each.ball, [BearingLoad(each.pinch.nip / 2)]).ok] or sets[
-            -1:
-        ]
+        likely = [each for each in sets if _bearing(duty, each, each.ball, [BearingLoad(each.pinch.nip / 2)]).ok]
+        sets = likely or sets[-1:]
     return first_passing(
         "feed roller shaft",
         sets,

@@ -26,6 +26,7 @@ from machinewright.parts.contour import Contour
 from machinewright.parts.holes import Pattern, bored, clearance, drilled, grid, slotted, tapped
 from machinewright.parts.place import add
 from machinewright.parts.plate import Plate
+from machinewright.parts.shaft_hardware import flange_bolts
 from machinewright.parts.turned import Turned
 from machinewright.parts.turned_features import BoreStep, Section
 from machinewright.standards.bolts import Thread, property_class, thread, threads
@@ -122,7 +123,7 @@ def size_stand(rollers: Rollers, pull: float, wire: float) -> Stand:
     cheek = _cheek(rollers, height, size, pitch)
     held = max(each.radial for k in (0, 1) for each in rollers.lower.result.reactions(k))
     unit, ball = sizes.unit, sizes.ball
-    flange = bolt_forces(grid(2, 2, unit.bolt_spacing, unit.bolt_spacing), (0, held, 0), at=(0, 0, unit.centre_offset))
+    flange = bolt_forces(flange_bolts(unit), (0, held, 0), at=(0, 0, unit.centre_offset))
     bolt = thread(unit.bolt).diameter
     traces = (
         screw.trace.under("screw"),
@@ -227,7 +228,7 @@ def _cheek(rollers: Rollers, height: float, bolt: Thread, pitch: float) -> Block
         height=height,
         holes=(
             ("front", drilled("shaft", sizes.collar + 4, [lower])),
-            ("front", tapped("bearing", unit.bolt, grid(2, 2, unit.bolt_spacing, unit.bolt_spacing, lower))),
+            ("front", tapped("bearing", unit.bolt, flange_bolts(unit, lower))),
             ("front", slotted("slots", "M10", grid(2, 1, _guide_pitch(sizes), 0, upper), 2 * LIFT, math.pi / 2)),
             ("front", clearance("left bar", "M8", grid(1, 2, 0, _BAR_PITCH, (-bar_x, wire)))),
             ("front", clearance("right bar", "M8", grid(1, 2, 0, _BAR_PITCH, (bar_x, wire)))),

@@ -12,8 +12,7 @@ from machinewright.assemblies.results import Results
 from machinewright.assemblies.shared import guard
 from machinewright.assemblies.shared.bench import Bench, BenchLoad, BenchPlan, size_bench, weight_at
 from machinewright.assemblies.shared.bolted_joint import bolted_joint
-from machinewright.assemblies.shared.hubs import turn_towards
-from machinewright.assemblies.shared.orient import attach_along, each_hole
+from machinewright.assemblies.shared.orient import attach_along, each_hole, turn_towards
 from machinewright.assemblies.shared.upright_shaft import unit_holes
 from machinewright.assemblies.spring_coiler.guide import post_holes
 from machinewright.assemblies.spring_coiler.head.follower import ROD, CamFollower
@@ -251,5 +250,5 @@ def fit_panels(guards: Assembly, housing: Housing, pillars: tuple[Placed, ...]) 
         panel = attach_along(
             guards, 781 + side % 2, housing.panel(side), "first", first["first panel"], own=Y, along=Z, flip=True
         )
-        bolted_joint(guards, 783, [panel["first"], first["first panel"]], share_of_yield=0.5)
-        bolted_joint(guards, 783, [panel["last"], last["last panel"]], share_of_yield=0.5)
+        guard.screw_on(guards, 783, panel["first"], first["first panel"])
+        guard.screw_on(guards, 783, panel["last"], last["last panel"])

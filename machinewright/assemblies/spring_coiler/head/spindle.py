@@ -22,7 +22,6 @@ from machinewright.calc.spline_sizing import SplineJoint, SplineWishes, size_spl
 from machinewright.calc.spline_strength import SplineDuty
 from machinewright.calc.trace import Trace
 from machinewright.calc.wire_forming import plastic_moment, slotted_mandrel, winding_torque
-from machinewright.language.phrases import phrase
 from machinewright.parts.fasteners import dowel
 from machinewright.parts.spline import splined_bore, splined_section
 from machinewright.parts.surfaces import Function
@@ -208,10 +207,7 @@ def fit_spindle(
     length = 2.0 * math.floor(across / 2 - 1)
     pin = assembly.attach(534, dowel(spindle.socket.pin, length), "outside", shaft["pin"], offset=(across - length) / 2)
     assembly.join(pin["outside"], mandrel["pin"])
-    bushes = [
-        attach_along(assembly, 535, spindle.bush, "outside", sleeve[phrase("{end} bush", end=end)])
-        for end in ("lower", "upper")
-    ]
+    bushes = [attach_along(assembly, 535, spindle.bush, "outside", sleeve[f"{end} bush"]) for end in ("lower", "upper")]
     for bush in bushes:
         assembly.keep_engaged(shaft["spline"], bush["spline"])
     assembly.note(

@@ -211,13 +211,11 @@ class FittedTool:
 
 def fit_tool(head: Assembly, tool: Tool, deck: Placed) -> FittedTool:
     group = head.group(700, "Tool")
-    walls = tuple(
-        attach_along(group, 701, tool.wall, "deck", deck[phrase("{name} wall", name=name)]) for name, _ in _SIDES
-    )
+    walls = tuple(attach_along(group, 701, tool.wall, "deck", deck[f"{name} wall"]) for name, _ in _SIDES)
     plate = attach_along(group, 702, tool.plate, "front wall", walls[0]["plate"], flip=True)
     for wall, (name, _) in zip(walls, _SIDES, strict=True):
-        bolted_joint(group, 703, [plate[phrase("{name} wall", name=name)], wall["plate"]])
-        bolted_joint(head, 715, [deck[phrase("{name} wall", name=name)], wall["deck"]])
+        bolted_joint(group, 703, [plate[f"{name} wall"], wall["plate"]])
+        bolted_joint(head, 715, [deck[f"{name} wall"], wall["deck"]])
     stripper = group.attach(705, tool.stripper, "seat", plate["stripper.bore"])
     holder = attach_along(group, 706, tool.holder, "bolts", plate["holder"], flip=True)
     bolted_joint(group, 707, [holder["bolts"], plate["holder"]], head="socket")
@@ -237,10 +235,8 @@ def fit_tool(head: Assembly, tool: Tool, deck: Placed) -> FittedTool:
 def guard_tool(guards: Assembly, tool: Tool, fitted: FittedTool) -> None:
     hood = attach_along(guards, 785, tool.hood, "wrap.first bolts", fitted.plate["first foot"], along=Y, flip=True)
     for end in ("first", "last"):
-        bolted_joint(
-            guards, 786, [hood[f"wrap.{end} bolts"], fitted.plate[phrase("{end} foot", end=end)]], share_of_yield=0.5
-        )
+        guard.screw_on(guards, 786, hood[f"wrap.{end} bolts"], fitted.plate[f"{end} foot"])
     for face, (first, last) in (("last cover", fitted.walls), ("first cover", fitted.walls[::-1])):
         cover = attach_along(guards, 788, tool.cover, "first", first[face], own=Y, along=Z, flip=True)
         for name, wall in (("first", first), ("last", last)):
-            bolted_joint(guards, 783, [cover[name], wall[face]], share_of_yield=0.5)
+            guard.screw_on(guards, 783, cover[name], wall[face])
