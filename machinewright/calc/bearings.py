@@ -9,10 +9,9 @@ from itertools import pairwise
 from typing import Generic
 
 from machinewright.calc.trace import Trace, Worksheet
-from machinewright.errors import InputError, NoDesignError, RangeError
+from machinewright.errors import InputError, RangeError
 from machinewright.language.phrases import phrase
 from machinewright.standards.bearings import AnyBearing
-from machinewright.units import quantity_text
 
 # f0·Fa/C0, e and Y of ISO 281, as the FYH unit catalogue prints them.
 _THRUST_FACTORS = (
@@ -117,31 +116,6 @@ def check_bearing(bearing: AnyBearing, loads: Sequence[BearingLoad], duty: Beari
     )
     work.add(static[1].trace())
     return BearingResult(bearing, mean, required, life, reliability, work.trace())
-
-
-def select_bearing(
-    candidates: Sequence[AnyBearing], bore: float, loads: Sequence[BearingLoad], duty: BearingDuty
-) -> BearingResult[AnyBearing]:
-    """The first of the candidates with this bore that passes."""
-
-    def passing(bearing: AnyBearing) -> BearingResult[AnyBearing] | None:
-        try:
-            result = check_bearing(bearing, loads, duty)
-        except RangeError:
-            return None
-        return result if result.trace.ok else None
-
-    for bearing in candidates:
-        if abs(bearing.bore - bore) < 1e-6 and (result := passing(bearing)):
-            return result
-    larger = next((bearing for bearing in candidates if bearing.bore > bore and passing(bearing)), None)
-    heaviest = quantity_text(max(math.hypot(load.radial, load.axial) for load in loads), "kN")
-    raise NoDesignError(
-        f"no bearing in the table with a bore of {bore:g} mm carries {heaviest} for {quantity_text(duty.life, 'h')}",
-        f"{larger.designation} would, on Ø{larger.bore:g}"
-        if larger
-        else "Lower the load or the life, or use a roller bearing",
-    )
 
 
 def _mean_load(work: Worksheet, loads: Sequence[BearingLoad]) -> tuple[float, float]:

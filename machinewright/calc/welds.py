@@ -26,7 +26,7 @@ Point = tuple[float, float]
 LEGS = (3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0, 25.0)
 E70_STRENGTH = 482.0
 # Fatigue stress-concentration factors, Shigley's table 9-5.
-TRANSVERSE_TOE, PARALLEL_END, SHARP_TEE = 1.5, 2.7, 2.0
+PARALLEL_END, SHARP_TEE = 2.7, 2.0
 _SOURCE = "Shigley, sections 9-3 to 9-7"
 _LEAST_LEG_SOURCE = "AISC 360, table J2.4"
 

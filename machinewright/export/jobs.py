@@ -11,8 +11,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from machinewright.errors import BuildError
-from machinewright.export.items import file_stem
 from machinewright.export.lists import Listing, csv_of
+from machinewright.export.names import file_stem
 from machinewright.language.translation import speaking, translated
 from machinewright.parts.part import Blank, MadePart, Part
 from machinewright.parts.product import Product

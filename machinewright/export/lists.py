@@ -8,9 +8,9 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from machinewright.export.items import Item
 from machinewright.language.phrases import Verbatim, meaning
 from machinewright.language.translation import translated
+from machinewright.parts.items import Item
 from machinewright.parts.part import Blank, MadePart
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")

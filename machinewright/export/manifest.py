@@ -8,8 +8,8 @@ from typing import Any
 from machinewright.cache.fingerprint import ForeignError, fingerprint
 from machinewright.drawings.revisions import Issue
 from machinewright.export.folder.destination import GENERATOR
-from machinewright.export.items import Item, total_mass_kg
 from machinewright.export.jobs import Drawn, Made
+from machinewright.parts.items import Item, total_mass_kg
 from machinewright.parts.product import Product
 
 STEP = "assembly.step"

@@ -13,7 +13,6 @@ from machinewright.export import jobs
 from machinewright.export.changes import changes_between
 from machinewright.export.findings import STAMP
 from machinewright.export.folder.destination import MANIFEST, PAGE, RECORD, Destination
-from machinewright.export.items import Item, items_of
 from machinewright.export.manifest import GLB, STEP, contents_of
 from machinewright.export.page.document import page_of
 from machinewright.export.releases import Record, record_for
@@ -22,6 +21,7 @@ from machinewright.export.report.picture import picture_job, with_picture
 from machinewright.export.results import json_text, results_of
 from machinewright.export.shop.files import PROCESS, list_files, process_sheets
 from machinewright.export.workers import Batch, Job
+from machinewright.parts.items import Item, items_of
 from machinewright.parts.part import MadePart
 from machinewright.parts.product import Product
 from machinewright.planning.shop import shop_plan

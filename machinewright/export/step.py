@@ -12,7 +12,7 @@ from typing import NamedTuple
 import cadquery as cq
 
 from machinewright.export.colours import colour_of
-from machinewright.export.items import ascii_text
+from machinewright.export.names import ascii_text
 from machinewright.export.step_solid import entities_of
 from machinewright.parts.part import BoughtPart, Part
 from machinewright.parts.place import Place, Vector

@@ -20,7 +20,7 @@ _PACKAGE = Path(__file__).parent.parent
 _PROSE_FOLDERS = {"assemblies", "calc", "parts", "standards", "planning"}
 _PROSE_FILES = {"export/findings.py"}
 _NO_PROSE = re.compile(
-    r"parts/solids/|assemblies/(mates|kinds|loading|python_machine)\.py|parts/turned_checks\.py|drawings/(dxf|pdf|svg|plot\w*|audit)\.py"
+    r"parts/solids/|assemblies/(mates|kinds|loading|python_machine)\.py|parts/turned_checks\.py|drawings/(dxf|pdf|svg|plot\w*)\.py"
 )
 _CAPITALISED = re.compile(r"[A-Z][a-z]+(-[a-z]+)*$|[A-Z].* \S")
 _WORDS = re.compile(r"[A-Z][a-z]+(-[a-z]+)*$|.*\S \S")

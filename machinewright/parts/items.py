@@ -57,3 +57,7 @@ def items_of(product: Product) -> list[Item]:
         elif isinstance(part, BoughtPart):
             items[number] = Item(*common, part.material_name, designation=part.designation, assumed=part.assumed)
     return [items[number] for number in sorted(items)]
+
+
+def total_mass_kg(product: Product) -> float:
+    return sum(instance.part.mass for instance in product.all_instances()) / KG

@@ -16,7 +16,7 @@ from machinewright.errors import GeometryError
 from machinewright.language.phrases import joined, listed, phrase
 from machinewright.parts.contour import Contour, Point
 from machinewright.parts.part import Cut, MadePart
-from machinewright.parts.place import Place, Vector, Z, normalised, scale
+from machinewright.parts.place import Place, Vector, Z, normalised
 from machinewright.parts.ports import Face, Holes, Port
 from machinewright.standards.sections import Corner, Section
 from machinewright.units import DEG, number_text
@@ -50,12 +50,6 @@ class SawCut:
 End = tuple[SawCut, ...]
 """One cut, or several that leave a point."""
 SQUARE: End = (SawCut(),)
-
-
-def mitre(angle: float, short_side: Side = "top") -> End:
-    """One cut, `angle` off square, through the end of the centre line."""
-    x, y, _ = scale(SIDES[short_side], math.tan(angle))
-    return (SawCut(x, y),)
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Reads the files that a spec names, and keeps a record of them."""
+"""Opens a user's files, and keeps a record of those that a spec names."""
 
 from __future__ import annotations
 
@@ -47,14 +47,31 @@ class Folder:
         self.files[path] = content
 
 
+def file_bytes(path: Path, what: str, most: int, mend: str = "Check the path") -> bytes:
+    """Up to `most` + 1 bytes of a file that a command names. `what` says what it should be, such as "a spec"."""
+    try:
+        if path.is_dir():
+            raise InputError(f"{path} is a folder, not {what}", mend)
+        return _start_of(path, most)
+    except (FileNotFoundError, NotADirectoryError, ValueError):
+        raise InputError(f"there is no file {path}", mend) from None
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}") from None
+
+
+def _start_of(path: Path, most: int) -> bytes:
+    """One byte more than `most` shows that a file is too large, without the rest being read."""
+    with path.open("rb") as file:
+        return file.read(most + 1)
+
+
 def _content(path: Path, name: str, largest: int) -> bytes:
     try:
         if not path.exists():
             raise InputError(f"there is no file {name}", f"A name counts from the spec's folder, so this one is {path}")
         if not path.is_file():
             raise InputError(f"{name} is not a file", "Name the file itself, not its folder")
-        with path.open("rb") as file:
-            content = file.read(largest + 1)
+        content = _start_of(path, largest)
     except OSError as error:
         raise InputError(f"{name} cannot be read: {error.strerror}", "Close it in other programs") from None
     if len(content) > largest:

@@ -10,13 +10,13 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from machinewright.errors import InputError, MachinewrightError
+from machinewright.spec.decoding import decoded
 from machinewright.spec.fields import Spec
-from machinewright.spec.files import Folder, reading_from
+from machinewright.spec.files import Folder, file_bytes, reading_from
 from machinewright.spec.lines import dotted, key_lines
 from machinewright.spec.problems import path_of, problems
 from machinewright.spec.settings import Setting
 from machinewright.spec.syntax import parsed
-from machinewright.spec.text_files import decoded, file_bytes
 from machinewright.standards.own import using
 
 ModelOf = Callable[[str], type[Spec]]

@@ -6,12 +6,12 @@ import pytest
 from machinewright.api.elements import material
 from machinewright.api.parts import Bore, Face, Holes, Place, Seat, bought_solid, made_solid
 from machinewright.cache.fingerprint import fingerprint
-from machinewright.drawings.audit import legibility_faults
 from machinewright.drawings.part_sheets import part_sheets
 from machinewright.drawings.sheet import SheetInfo
 from machinewright.errors import InputError
 from machinewright.parts.solids import solid_of
 from machinewright.parts.solids.found_holes import FoundHole, holes_seen
+from tests.drawings.audit import legibility_faults
 
 
 def block(length=80):

@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 import trimesh
 
-from machinewright.drawings.audit import legibility_faults
 from machinewright.drawings.sheet import Sheet
+from tests.drawings.audit import legibility_faults
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "cable-winch.toml"
 

@@ -10,7 +10,6 @@ from pytest import approx
 from machinewright.assemblies import kinds
 from machinewright.assemblies.results import Results
 from machinewright.assemblies.spring_coiler.coiling import coiling_of
-from machinewright.drawings.audit import legibility_faults, words_on
 from machinewright.drawings.compose import sheets_of
 from machinewright.drawings.sheet import SheetInfo
 from machinewright.drawings.timing import timing_drawing
@@ -19,6 +18,7 @@ from machinewright.parts.solids import solid_of
 from machinewright.parts.solids.shapes import location
 from machinewright.spec.load import spec_from_text
 from machinewright.units import KGF
+from tests.drawings.audit import legibility_faults, words_on
 from tests.drawings.sampling import assert_sound
 
 

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from machinewright.calc import notches
-from machinewright.calc.bearings import BearingDuty, BearingLoad, check_bearing, select_bearing
+from machinewright.calc.bearings import BearingDuty, BearingLoad, check_bearing
 from machinewright.calc.fatigue import RoundSection, endurance_limit
 from machinewright.calc.keys import KeyDuty, best_key, size_key
 from machinewright.calc.shaft import LoadCase, ShaftDuty, check_shaft, critical_speed
@@ -100,12 +100,12 @@ def test_a_key_is_the_shortest_standard_one_and_its_round_ends_carry_nothing():
         size_key(25, replace(duty, torque=300 * NM))
 
 
-def test_the_heavy_series_is_taken_only_where_the_light_one_fails():
+def test_the_heavy_series_follows_the_light_one_and_carries_what_that_cannot():
     duty = BearingDuty(speed=10 * RPM, life=1000 * HOUR)
-    chosen = [select_bearing(pillow_blocks(), 90, [BearingLoad(load * KN)], duty).bearing for load in (30, 60)]
-    assert [each.designation for each in chosen] == ["UCP218", "UCP318"]
-    with pytest.raises(NoDesignError, match="UCP316 would"):
-        select_bearing(pillow_blocks(), 50, [BearingLoad(60 * KN)], duty)
+    units = [each for each in pillow_blocks() if each.bore == 90]
+    assert [each.designation for each in units] == ["UCP218", "UCP318"]
+    assert [check_bearing(units[0], [BearingLoad(load * KN)], duty).trace.ok for load in (30, 60)] == [True, False]
+    assert check_bearing(units[1], [BearingLoad(60 * KN)], duty).trace.ok
 
 
 def test_the_best_key_counts_one_and_a_half_diameters_of_straight_length():

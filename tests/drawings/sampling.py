@@ -2,10 +2,10 @@
 
 import os
 
-from machinewright.drawings.audit import legibility_faults
 from machinewright.drawings.part_sheets import part_sheets
 from machinewright.drawings.sheet import SheetInfo
 from machinewright.parts.solids import solid_of
+from tests.drawings.audit import legibility_faults
 
 
 def seeds(quick=3):

@@ -9,7 +9,6 @@ import pytest
 from machinewright.drawings import assembly_balloons
 from machinewright.drawings.assembly_items import items_of, leader_groups, stays_whole
 from machinewright.drawings.assembly_sheets import assembly_drawing, assembly_sheets
-from machinewright.drawings.audit import legibility_faults, words_on
 from machinewright.drawings.balloons import Callouts
 from machinewright.drawings.canvas import Side
 from machinewright.drawings.compose import sheets_of
@@ -27,6 +26,7 @@ from machinewright.parts.plate import Plate
 from machinewright.parts.product import Distance, Instance, ListedItem, Product
 from machinewright.parts.solids import solid_of
 from machinewright.standards.materials import material
+from tests.drawings.audit import legibility_faults, words_on
 
 BOLTS_AT = (-60, 60)
 

@@ -1,10 +1,10 @@
-from machinewright.drawings.audit import legibility_faults
 from machinewright.drawings.part_sheets import part_sheets
 from machinewright.drawings.sheet import SheetInfo
 from machinewright.parts.block import Block
 from machinewright.parts.holes import tapped
 from machinewright.parts.solids import solid_of
 from machinewright.standards.materials import material
+from tests.drawings.audit import legibility_faults
 
 
 def test_a_long_bar_is_not_enlarged_for_the_sake_of_its_end_views():

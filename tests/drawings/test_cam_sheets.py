@@ -4,7 +4,6 @@ import pytest
 
 from machinewright.calc.cam_motion import Motion, Segment
 from machinewright.calc.cam_track import Track
-from machinewright.drawings.audit import words_on
 from machinewright.drawings.marks import Pen, Stroke
 from machinewright.drawings.recipes.cam import draw
 from machinewright.errors import GeometryError
@@ -13,6 +12,7 @@ from machinewright.parts.hub import Hub
 from machinewright.standards.cam_followers import rollers
 from machinewright.standards.materials import material
 from machinewright.units import REV
+from tests.drawings.audit import words_on
 from tests.drawings.sampling import assert_sound, seeds
 
 

@@ -4,7 +4,6 @@ from pathlib import Path
 
 import pytest
 
-from machinewright.drawings.audit import document_of, legibility_faults, words_on
 from machinewright.drawings.canvas import Side
 from machinewright.drawings.captions import Caption
 from machinewright.drawings.compose import sheets_of
@@ -17,6 +16,7 @@ from machinewright.drawings.sheet import SheetInfo
 from machinewright.drawings.view import View
 from machinewright.errors import InputError
 from machinewright.parts.contour import Contour
+from tests.drawings.audit import document_of, legibility_faults, words_on
 
 INFO = SheetInfo("T-1", "Plate")
 

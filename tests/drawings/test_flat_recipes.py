@@ -2,13 +2,13 @@ import math
 
 import pytest
 
-from machinewright.drawings.audit import words_on
 from machinewright.parts import holes
 from machinewright.parts.bent_sheet import BentSheet, Flat, flanged
 from machinewright.parts.block import FACES, Block, Groove
 from machinewright.parts.contour import Contour
 from machinewright.parts.plate import Plate
 from machinewright.units import DEG
+from tests.drawings.audit import words_on
 from tests.drawings.flat_samples import STEEL, random_bent_sheet, random_block, random_plate
 from tests.drawings.sampling import assert_sound, seeds
 

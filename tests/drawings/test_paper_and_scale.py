@@ -1,6 +1,5 @@
 import pytest
 
-from machinewright.drawings.audit import document_of, legibility_faults, words_on
 from machinewright.drawings.canvas import Side
 from machinewright.drawings.compose import sheets_of
 from machinewright.drawings.drawing import Drawing, Subject
@@ -8,6 +7,7 @@ from machinewright.drawings.lettering import SMALL, text_width, wrapped
 from machinewright.drawings.sheet import SheetInfo
 from machinewright.drawings.view import View
 from machinewright.parts.contour import Contour
+from tests.drawings.audit import document_of, legibility_faults, words_on
 
 INFO = SheetInfo("T-1", "Plate")
 

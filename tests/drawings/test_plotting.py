@@ -15,7 +15,6 @@ from ezdxf.math import BoundingBox2d
 from matplotlib.image import imread
 from scipy.ndimage import binary_dilation
 
-from machinewright.drawings.audit import document_of, words_on
 from machinewright.drawings.finishing import sheet_of
 from machinewright.drawings.font import font_folder
 from machinewright.drawings.marks import Fill, Group, Hatch, Measure, Pen, Text, arc, arrowhead, rectangle, stroke
@@ -23,6 +22,7 @@ from machinewright.drawings.pdf import pdf_of
 from machinewright.drawings.plot import hatch_lines
 from machinewright.language.translation import speaking
 from machinewright.parts.contour import Contour
+from tests.drawings.audit import document_of, words_on
 
 SCALE = 0.2
 MARKS = [

@@ -2,7 +2,6 @@ from dataclasses import replace
 
 import pytest
 
-from machinewright.drawings.audit import legibility_faults, words_on
 from machinewright.drawings.compose import sheets_of
 from machinewright.drawings.differences import changes_between
 from machinewright.drawings.drawing import Drawing, Subject
@@ -13,6 +12,7 @@ from machinewright.drawings.sheet import SheetInfo
 from machinewright.drawings.view import View
 from machinewright.language.translation import speaking
 from machinewright.parts.contour import Contour
+from tests.drawings.audit import legibility_faults, words_on
 
 INFO = SheetInfo("T-1", "Pin")
 DAY = "2025-03-04"

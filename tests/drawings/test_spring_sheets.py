@@ -9,9 +9,9 @@ from machinewright.calc.springs.coil import Coil
 from machinewright.calc.springs.compression import END_RULES, CompressionShape
 from machinewright.calc.springs.extension import ExtensionShape, tension_range
 from machinewright.calc.springs.torsion import TorsionShape
-from machinewright.drawings.audit import words_on
 from machinewright.parts.spring import CompressionSpring, ExtensionSpring, TorsionSpring
 from machinewright.standards.spring_wire import WireStock
+from tests.drawings.audit import words_on
 from tests.drawings.sampling import assert_sound, seeds
 
 

@@ -6,7 +6,6 @@ import pytest
 
 from machinewright.assemblies import kinds
 from machinewright.calc.gear_mesh import mesh_of
-from machinewright.drawings.audit import words_on
 from machinewright.errors import GeometryError
 from machinewright.parts.gear import Gear, Mate
 from machinewright.parts.hub import Hub
@@ -14,6 +13,7 @@ from machinewright.spec.load import spec_from_text
 from machinewright.standards.materials import material
 from machinewright.standards.splines import straight_sizes, stub_pitches
 from machinewright.units import DEG, INCH
+from tests.drawings.audit import words_on
 from tests.drawings.sampling import assert_sound, seeds
 
 

@@ -3,7 +3,6 @@ from dataclasses import replace
 
 import pytest
 
-from machinewright.drawings.audit import words_on
 from machinewright.drawings.marks import Stroke, Text
 from machinewright.drawings.piece_positions import Positions
 from machinewright.drawings.projection.picture import Body
@@ -11,14 +10,16 @@ from machinewright.drawings.weld_symbols import weld_tag, weld_words
 from machinewright.drawings.weld_views import WeldPlan
 from machinewright.parts.contour import Contour
 from machinewright.parts.holes import grid, tapped
-from machinewright.parts.member import Drilling, Member, mitre
+from machinewright.parts.member import Drilling, Member
 from machinewright.parts.place import Place, X, Y
 from machinewright.parts.plate import Plate
 from machinewright.parts.solids import solid_of
 from machinewright.parts.weldment import Machined, Piece, Weld, Weldment
 from machinewright.standards.materials import material
 from machinewright.standards.sections import angle, tube
+from tests.drawings.audit import words_on
 from tests.drawings.sampling import assert_sound
+from tests.parts.saw_cuts import mitre
 
 STEEL = material("ASTM A36")
 

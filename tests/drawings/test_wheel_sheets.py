@@ -4,13 +4,13 @@ import pytest
 
 from machinewright.calc.hub import hub_diameter_for
 from machinewright.calc.sprocket import tooth_form
-from machinewright.drawings.audit import words_on
 from machinewright.parts.hub import Hub
 from machinewright.parts.pulley import Pulley
 from machinewright.parts.sprocket import Sprocket
 from machinewright.standards.belts import belt_sections
 from machinewright.standards.chains import roller_chain, roller_chains
 from machinewright.standards.materials import material
+from tests.drawings.audit import words_on
 from tests.drawings.sampling import assert_sound, seeds
 
 STEEL = material("AISI 1045 HR")

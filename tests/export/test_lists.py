@@ -6,8 +6,9 @@ import openpyxl
 import pytest
 
 from machinewright.export import lists
-from machinewright.export.items import file_stem, items_of
+from machinewright.export.names import file_stem
 from machinewright.export.shop.workbook import workbook_of
+from machinewright.parts.items import items_of
 
 
 def rows_of(listing):

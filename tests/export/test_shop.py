@@ -8,10 +8,10 @@ from dataclasses import replace
 import openpyxl
 import pytest
 
-from machinewright.export.items import items_of
 from machinewright.export.shop.files import list_files, process_sheets
 from machinewright.language.phrases import Verbatim
 from machinewright.language.translation import recording_gaps
+from machinewright.parts.items import items_of
 from machinewright.planning.shop import shop_plan
 from machinewright.spec.fields import Spec
 from machinewright.spec.files import NamedFile

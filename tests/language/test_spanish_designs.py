@@ -8,13 +8,13 @@ import pytest
 
 from machinewright.assemblies.kinds import kinds
 from machinewright.assemblies.loading import load_design
-from machinewright.drawings.audit import document_of, legibility_faults, words_on
 from machinewright.drawings.part_sheets import part_sheets
 from machinewright.drawings.sheet import SheetInfo
 from machinewright.export.report.document import report_data
 from machinewright.language.translation import catalogue, recording_gaps, speaking, translated
 from machinewright.parts.part import MadePart
 from machinewright.parts.solids import solid_of
+from tests.drawings.audit import document_of, legibility_faults, words_on
 
 PACKAGE = files("machinewright")
 FAMILIES = sorted(

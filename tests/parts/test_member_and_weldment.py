@@ -4,13 +4,14 @@ from dataclasses import replace
 import pytest
 
 from machinewright.errors import BuildError, GeometryError
-from machinewright.parts.member import Drilling, Member, SawCut, mitre
+from machinewright.parts.member import Drilling, Member, SawCut
 from machinewright.parts.place import Place, X, Y
 from machinewright.parts.solids import solid_of
 from machinewright.parts.weldment import Piece, Weld, Weldment
 from machinewright.standards.materials import material
 from machinewright.standards.sections import angle, flat, round_tube, tube
 from machinewright.units import DEG
+from tests.parts.saw_cuts import mitre
 
 STEEL = material("ASTM A36")
 TUBE = tube(60, 40, 3)

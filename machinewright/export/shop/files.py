@@ -7,13 +7,13 @@ from collections.abc import Mapping, Sequence
 from machinewright.assemblies.results import Design
 from machinewright.export import jobs, lists
 from machinewright.export.findings import STAMP
-from machinewright.export.items import Item
 from machinewright.export.manifest import revision_of
 from machinewright.export.shop import listings
 from machinewright.export.shop.process_sheets import process_data, process_job
 from machinewright.export.shop.workbook import workbook_of
 from machinewright.export.workers import Job
 from machinewright.language.translation import speaking
+from machinewright.parts.items import Item
 from machinewright.planning.shop import ShopPlan
 
 PROCESS = "process.pdf"

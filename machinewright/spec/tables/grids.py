@@ -13,8 +13,8 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from machinewright.errors import InputError
+from machinewright.spec.decoding import decoded
 from machinewright.spec.files import NamedFile
-from machinewright.spec.text_files import decoded
 
 LARGEST_FILE = 20_000_000
 """In bytes. For a workbook it also bounds the size when unpacked."""

@@ -12,12 +12,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from machinewright.errors import InputError
-from machinewright.spec.files import NamedFile
+from machinewright.spec.files import NamedFile, file_bytes
 from machinewright.spec.tables.grids import LARGEST_FILE, Grid, Line, Unusable, opening, read_grids
 from machinewright.spec.tables.headings import Column, Heading, headings, plain
 from machinewright.spec.tables.numbers import is_missing, spelled
 from machinewright.spec.tables.values import Cells, Value
-from machinewright.spec.text_files import file_bytes
 
 _SUMMARIES = {"total", "totals", "totales", "sum", "suma", "mean", "average", "media", "promedio", "end", "fin"}
 

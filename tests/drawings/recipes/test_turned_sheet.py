@@ -2,7 +2,6 @@ from dataclasses import replace
 
 import pytest
 
-from machinewright.drawings.audit import document_of, words_on
 from machinewright.drawings.part_sheets import part_sheets
 from machinewright.drawings.sheet import SheetInfo
 from machinewright.errors import BuildError
@@ -11,6 +10,7 @@ from machinewright.parts.turned import Turned
 from machinewright.parts.turned_features import BoreStep, Groove, Keyseat, Section
 from machinewright.standards.keys import key_for
 from machinewright.standards.materials import materials
+from tests.drawings.audit import document_of, words_on
 from tests.drawings.sampling import assert_sound
 
 SHAFT = Turned(

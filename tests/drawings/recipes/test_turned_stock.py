@@ -1,9 +1,9 @@
 import pytest
 
-from machinewright.drawings.audit import words_on
 from machinewright.parts.turned import Turned
 from machinewright.parts.turned_features import BoreStep, Section
 from machinewright.standards.materials import material
+from tests.drawings.audit import words_on
 from tests.drawings.sampling import assert_sound
 
 

@@ -1,4 +1,4 @@
-"""Opens a user's file, and decodes its text however an editor, a shell or a spreadsheet saved it."""
+"""Decodes the text of a user's file, however an editor, a shell or a spreadsheet saved it."""
 
 from __future__ import annotations
 
@@ -6,25 +6,9 @@ import codecs
 import re
 import unicodedata
 from contextlib import suppress
-from pathlib import Path
-
-from machinewright.errors import InputError
 
 # Windows-1252 reads nearly any bytes, and makes such runs of Cyrillic or Chinese. No Western word has one.
 _MISREAD = re.compile(r"([^\0-\x7f])(?!\1)([^\0-\x7f])(?!\1|\2)[^\0-\x7f]{2}")
-
-
-def file_bytes(path: Path, what: str, most: int, mend: str = "Check the path") -> bytes:
-    """The file's content, or its first `most` + 1 bytes. `what` names what it should be, such as "a spec"."""
-    try:
-        if path.is_dir():
-            raise InputError(f"{path} is a folder, not {what}", mend)
-        with path.open("rb") as file:
-            return file.read(most + 1)
-    except (FileNotFoundError, NotADirectoryError, ValueError):
-        raise InputError(f"there is no file {path}", mend) from None
-    except OSError as error:
-        raise InputError(f"{path} cannot be read: {error.strerror}") from None
 
 
 def decoded(content: bytes) -> str | None:

@@ -1,18 +1,9 @@
-"""The items of a package, and the names of their files."""
+"""Names for files, and for other programs to read, from text that may hold anything."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
-
-from machinewright.parts.items import Item as Item
-from machinewright.parts.items import items_of as items_of
-from machinewright.parts.product import Product
-from machinewright.units import KG
-
-
-def total_mass_kg(product: Product) -> float:
-    return sum(instance.part.mass for instance in product.all_instances()) / KG
 
 
 def ascii_text(text: str) -> str:
