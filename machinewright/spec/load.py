@@ -87,10 +87,6 @@ def load_spec(
         return Loaded(validated(source, model_of), source)
 
 
-def spec_from_text(text: str, model_of: ModelOf, settings: Sequence[str] = ()) -> Spec:
-    return validated(Source("spec", text, tuple(map(Setting.parse, settings))), model_of)
-
-
 def spec_text(path: Path, folder: Folder) -> str:
     folder.sought.add(Path(os.path.abspath(path)))
     start = "Check the path, or start a spec with: machinewright new KIND > spec.toml"

@@ -10,8 +10,7 @@ import pytest
 
 import machinewright
 from machinewright.assemblies.loading import load_design
-from machinewright.export.interference import fit_faults
-from machinewright.parts.solids import solid_of
+from tests.solids import faults_in
 
 ROOT = Path(__file__).parents[2]
 CONVEYOR = ROOT / "examples/conveyor_drive.py"
@@ -69,5 +68,4 @@ def test_the_conveyor_follows_its_duty_and_its_parts_fit():
     assert values["chain.driven_speed"] == pytest.approx(1000 / 160)
     assert values["shaft.bearing_diameter"] < heavy["values"]["shaft.bearing_diameter"]["value"]
     assert values["motor.power"] / 1e6 < heavy["values"]["motor.power"]["value"]
-    parts = {each.number: each.part for each in design.product.all_instances()}
-    assert fit_faults(design.product, {number: solid_of(part) for number, part in parts.items()}) == []
+    assert faults_in(design.product) == []

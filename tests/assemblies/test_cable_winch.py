@@ -8,8 +8,8 @@ from pytest import approx
 
 from machinewright.assemblies import kinds
 from machinewright.errors import GeometryError
-from machinewright.spec.load import spec_from_text
 from machinewright.units import GALLON, KN, METRE, MINUTE, PSI, RPM
+from tests.designing import designed, failing, from_template, value
 
 AS_PUBLISHED = (
     "duty.line_pull=11806.45 N",
@@ -27,15 +27,7 @@ AS_PUBLISHED = (
 
 @cache
 def winch(*settings, text=None):
-    return kinds.design(spec_from_text(text or kinds.template("cable-winch"), kinds.spec_model, settings))
-
-
-def value(design, id):
-    return design.values[id].value
-
-
-def failing(design):
-    return {check.id for check in design.checks if not check.ok}
+    return designed(text, *settings) if text else from_template("cable-winch", *settings)
 
 
 def by_number(design):

@@ -6,13 +6,13 @@ import pytest
 from machinewright.assemblies import kinds
 from machinewright.errors import InputError
 from machinewright.export.build import build_package
-from machinewright.export.interference import fit_faults
-from machinewright.parts.solids import solid_of
-from machinewright.spec.load import load_spec, spec_from_text
+from machinewright.spec.load import load_spec
+from tests.designing import from_template
+from tests.solids import faults_in
 
 
 def designed(*settings):
-    return kinds.design(spec_from_text(kinds.template("cam"), kinds.spec_model, settings))
+    return from_template("cam", *settings)
 
 
 @pytest.mark.parametrize("type", ["disc", "face", "barrel"])
@@ -20,8 +20,7 @@ def test_each_type_is_sized_and_its_roller_sits_on_the_track(type):
     design = designed(f"cam.type={type}")
     assert design.ok
     assert design.values["cam.lift"].value == 30
-    solids = {each.number: solid_of(each.part) for each in design.product.all_instances()}
-    assert fit_faults(design.product, solids) == []
+    assert faults_in(design.product) == []
 
 
 def test_written_sizes_are_checked_and_kept():

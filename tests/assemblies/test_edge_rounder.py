@@ -1,5 +1,4 @@
 import math
-from functools import cache
 from pathlib import Path
 
 import pytest
@@ -9,9 +8,9 @@ from machinewright.assemblies import kinds
 from machinewright.calc.milling import check_shank, rotary_cut
 from machinewright.errors import GeometryError
 from machinewright.parts.turned_features import core_diameter, thread_class, thread_sizes
-from machinewright.spec.load import spec_from_text
 from machinewright.standards.materials import material
 from machinewright.units import KW, METRE, NM, RPM
+from tests.designing import from_template, instances, value
 
 HEAVY = ("cut.cutter_diameter=60 mm", "duty.spindle_speed=2500 rpm", "cut.feed_per_tooth=0.085 mm")
 FAST = ("cut.cutter_diameter=20 mm", "duty.spindle_speed=6000 rpm", "supply.frequency=50 Hz")
@@ -24,17 +23,8 @@ AS_PUBLISHED = (
 )
 
 
-@cache
 def rounder(*settings):
-    return kinds.design(spec_from_text(kinds.template("edge-rounder"), kinds.spec_model, settings))
-
-
-def value(design, id):
-    return design.values[id].value
-
-
-def placed(design, name):
-    return [each for each in design.product.all_instances() if each.part.name == name]
+    return from_template("edge-rounder", *settings)
 
 
 def test_the_template_gives_the_published_duty():
@@ -57,8 +47,8 @@ def test_the_published_belts_pull_on_the_spindle_as_first_fitted():
     # 310.5 N is printed for 1.5 kW, and this motor gives 0.6 % less at 3400 rpm.
     pull = value(design, "belt.first_fitting_shaft_load")
     assert pull == approx(310.5, rel=0.015)
-    lower, upper = sorted(each.place.origin[2] for each in placed(design, "Pillow block"))
-    (pulley,) = placed(design, "Driven pulley")
+    lower, upper = sorted(each.place.origin[2] for each in instances(design, "Pillow block"))
+    (pulley,) = instances(design, "Driven pulley")
     below, above, span = lower - pulley.place.origin[2] + pulley.part.width / 2, 906 - upper, upper - lower
     stall = 1.5 * (1.5 * KW / (3420 * RPM)) / (38.1 / 2)
     reactions = (pull * (below + span) + stall * above) / span, (pull * below + stall * (above + span)) / span
@@ -69,7 +59,7 @@ def test_the_published_belts_pull_on_the_spindle_as_first_fitted():
 def test_the_slide_moves_the_motor_over_the_travel_that_the_belt_needs(settings):
     design = rounder(*settings)
     assert design.ok
-    (motor,), (frame,) = placed(design, "Motor"), placed(design, "Frame")
+    (motor,), (frame,) = instances(design, "Motor"), instances(design, "Frame")
     (slide,) = (each for each in design.product.cycle.movements if not each.turning)
     assert motor.name in slide.names
     assert (min(slide.amounts), max(slide.amounts)) == approx(
@@ -116,7 +106,7 @@ def test_a_head_gives_a_fast_heavy_cut_a_larger_nose_than_its_bearings_would_pas
     design = rounder(*FAST, "cut.feed_per_tooth=0.06 mm")
     assert design.ok
     assert design.choices["bearing.unit"] == "UCP205"
-    sections = {each.name: each.diameter for each in placed(design, "Spindle")[0].part.sections}
+    sections = {each.name: each.diameter for each in instances(design, "Spindle")[0].part.sections}
     assert max(sections[name] for name in ("pulley", "lower journal", "body", "upper journal")) == 25
     assert sections["head"] - 4 >= sections["nose"] >= 24
 
@@ -125,7 +115,7 @@ def test_the_motor_s_pulley_keeps_pace_with_the_spindle_s():
     design = rounder(*HEAVY)
     rims = []
     for role in ("driver", "driven"):
-        (pulley,) = placed(design, f"{role.title()} pulley")
+        (pulley,) = instances(design, f"{role.title()} pulley")
         (turn,) = (each for each in design.product.cycle.movements if each.turning and pulley.name in each.names)
         rims.append(turn.amounts[1] * turn.axis.z[2] * value(design, f"belt.{role}_diameter"))
     assert rims[0] == approx(rims[1])

@@ -5,12 +5,12 @@ import pytest
 
 from machinewright.assemblies import kinds
 from machinewright.errors import InputError
-from machinewright.spec.load import spec_from_text
+from tests.designing import spec_of
 from tests.drawings.sampling import assert_sound, seeds
 
 
 def designed(*settings, text=None):
-    return kinds.design(spec_from_text(text or kinds.template("frame"), kinds.spec_model, settings))
+    return kinds.design(spec_of(text or kinds.template("frame"), *settings))
 
 
 def test_the_template_passes_and_keeps_its_given_section():

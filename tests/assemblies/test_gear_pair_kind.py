@@ -7,11 +7,10 @@ from machinewright.assemblies.assembly import Assembly, Placed
 from machinewright.assemblies.shared.gear_pair import driven_keyway, set_mesh
 from machinewright.assemblies.shared.loops import Run
 from machinewright.errors import BuildError, InputError
-from machinewright.export.interference import fit_faults
 from machinewright.parts.place import Place, X, Z
-from machinewright.parts.solids import solid_of
-from machinewright.spec.load import spec_from_text
 from machinewright.units import DEG, NM, RPM
+from tests.designing import designed
+from tests.solids import faults_in
 
 COILER = """
 kind = "gear-pair"
@@ -20,10 +19,6 @@ gears = { diametral_pitch = 12, pressure_angle = "20 deg" }
 pinion = { teeth = 39, profile_shift = 0 }
 wheel = { teeth = 90, profile_shift = 0 }
 """
-
-
-def designed(text, *settings):
-    return kinds.design(spec_from_text(text, kinds.spec_model, settings))
 
 
 def test_the_coiling_head_gears():
@@ -51,8 +46,7 @@ def test_a_wheel_may_drive_and_the_pair_holds_together():
     design = designed(text, "pinion.teeth=14", "gears.module=3 mm")
     assert design.ok
     assert design.values["gears.tangential_force"].value == pytest.approx(6 * NM / (21 * 3 / 2))
-    solids = {each.number: solid_of(each.part) for each in design.product.all_instances()}
-    assert fit_faults(design.product, solids) == []
+    assert faults_in(design.product) == []
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@ import pytest
 
 from machinewright.assemblies import kinds
 from machinewright.errors import InputError
-from machinewright.spec.load import spec_from_text
+from tests.designing import designed
 
 STRAP = """
 kind = "plate"
@@ -20,10 +20,6 @@ at = [["100 mm", "0 mm"]]
 held_by = "fixing"
 applied_to = "pin"
 """
-
-
-def designed(text, *settings):
-    return kinds.design(spec_from_text(text, kinds.spec_model, list(settings)))
 
 
 def check(design, id):

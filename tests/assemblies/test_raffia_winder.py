@@ -1,5 +1,4 @@
 import math
-from functools import cache
 from pathlib import Path
 
 import pytest
@@ -8,21 +7,16 @@ from pytest import approx
 from machinewright.assemblies import kinds
 from machinewright.errors import InputError
 from machinewright.parts.motion import STEPS
-from machinewright.spec.load import spec_from_text
 from machinewright.units import KW, NM, RPM
+from tests.designing import from_template, value
 
 SMALL = ("package.mass=5 kg", "package.length=200 mm", "supply.frequency=50 Hz")
 WIDE = ("package.mass=40 kg", "package.length=200 mm")
 LONG = ("package.mass=40 kg", "package.length=500 mm", "supply.frequency=50 Hz")
 
 
-@cache
 def winder(*settings):
-    return kinds.design(spec_from_text(kinds.template("raffia-winder"), kinds.spec_model, settings))
-
-
-def value(design, id):
-    return design.values[id].value
+    return from_template("raffia-winder", *settings)
 
 
 def place_of(design, name, step):

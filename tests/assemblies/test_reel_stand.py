@@ -1,5 +1,4 @@
 import math
-from functools import cache
 from pathlib import Path
 
 import pytest
@@ -7,8 +6,8 @@ from pytest import approx
 
 from machinewright.assemblies import kinds
 from machinewright.errors import GeometryError
-from machinewright.spec.load import spec_from_text
 from machinewright.units import KN
+from tests.designing import failing, from_template, instances, value
 
 PUBLISHED = (
     "duty.line_pull=11806 N",
@@ -20,21 +19,8 @@ PUBLISHED = (
 )
 
 
-@cache
 def stand(*settings):
-    return kinds.design(spec_from_text(kinds.template("reel-stand"), kinds.spec_model, settings))
-
-
-def value(design, id):
-    return design.values[id].value
-
-
-def failing(design):
-    return {check.id for check in design.checks if not check.ok}
-
-
-def named(design, name):
-    return [each for each in design.product.all_instances() if each.part.name == name]
+    return from_template("reel-stand", *settings)
 
 
 def axis(instance, port, step=0, design=None):
@@ -56,7 +42,7 @@ def test_the_drum_is_the_smallest_that_the_lining_allows():
 def test_the_levers_as_placed_balance_the_reported_forces():
     design = stand(*PUBLISHED)
     closing, torque = value(design, "brake.cylinder_force"), 0.0
-    for lever, id, way in zip(named(design, "Lever"), ("energised", "other"), (1, -1), strict=True):
+    for lever, id, way in zip(instances(design, "Lever"), ("energised", "other"), (1, -1), strict=True):
         tail, pivot, shoe = (axis(lever, f"pins.bore{k}") for k in (1, 2, 3))
         normal = value(design, f"brake.{id}_shoe_force")
         friction = way * (normal * (shoe[1] - pivot[1]) - closing * (pivot[1] - tail[1])) / abs(shoe[0] - pivot[0])
@@ -68,12 +54,16 @@ def test_the_levers_as_placed_balance_the_reported_forces():
 
 def test_the_rod_stays_in_the_link_and_the_shaft_leaves_its_saddles():
     design = stand(*PUBLISHED)
-    cycle, (link,), (cylinder,) = design.product.cycle, named(design, "Link"), named(design, "Hydraulic cylinder")
+    cycle, (link,), (cylinder,) = (
+        design.product.cycle,
+        instances(design, "Link"),
+        instances(design, "Hydraulic cylinder"),
+    )
     for step, part in cycle.reshapings[0].parts:
         moves = cycle.moves(step)
         shoulder = moves[cylinder.name] @ cylinder.place @ part.ports()["shoulder"].place
         assert shoulder.origin == approx((moves[link.name] @ link.place @ link.part.ports()["bar.end"].place).origin)
-    (drum,) = named(design, "Brake drum")
+    (drum,) = instances(design, "Brake drum")
     lifts = [axis(drum, "hub.bore", step, design)[1] - axis(drum, "hub.bore")[1] for step in cycle.positions]
     assert max(lifts) > 1.5 * 315
 
@@ -118,5 +108,5 @@ def test_a_drive_pin_that_meets_the_collar():
 def test_the_braking_surface_is_not_drawn_as_stock():
     from machinewright.drawings.recipes.turned import _as_bought
 
-    rim = named(stand(*PUBLISHED), "Brake drum")[0].part.piece("rim").part
+    rim = instances(stand(*PUBLISHED), "Brake drum")[0].part.piece("rim").part
     assert (_as_bought(rim, rim.sections[0]), _as_bought(rim, rim.bores[0])) == (False, True)

@@ -5,10 +5,9 @@ from pytest import approx
 
 from machinewright.assemblies import kinds
 from machinewright.errors import InputError
-from machinewright.export.interference import fit_faults
-from machinewright.parts.solids import solid_of
-from machinewright.spec.load import spec_from_text
 from machinewright.units import NM
+from tests.designing import designed, failing, value
+from tests.solids import faults_in
 
 FEED_SHAFT = """
 kind = "shaft"
@@ -34,20 +33,8 @@ loads.web = { at = "1000 mm", length = "2000 mm", force_z = "-400 N" }
 TEMPLATE = kinds.template("shaft")
 
 
-def designed(text, *settings):
-    return kinds.design(spec_from_text(text, kinds.spec_model, settings))
-
-
-def value(design, id):
-    return design.values[id].value
-
-
 def diameters(design):
     return [quantity.value for id, quantity in design.values.items() if id.endswith(".diameter")]
-
-
-def failing(design):
-    return {check.id for check in design.checks if not check.ok}
 
 
 def test_the_spring_coilers_feed_shaft_gives_its_published_figures():
@@ -164,7 +151,7 @@ def test_bad_input_is_refused_with_its_cause(setting, words):
 def test_nothing_on_the_template_collides_or_floats():
     product = designed(TEMPLATE).product
     assert len(product.instances) == 6
-    assert fit_faults(product, {each.number: solid_of(each.part) for each in product.instances}) == []
+    assert faults_in(product) == []
 
 
 def test_the_report_owns_up_to_the_harsher_reading_of_a_keyseat():

@@ -2,15 +2,10 @@ import pytest
 
 from machinewright.assemblies import kinds
 from machinewright.errors import InputError
-from machinewright.export.interference import fit_faults
-from machinewright.parts.solids import solid_of
-from machinewright.spec.load import spec_from_text
+from tests.designing import designed
+from tests.solids import faults_in
 
 BARE = 'kind = "spline"\nduty = { torque = "40 N*m", speed = "260 rpm" }'
-
-
-def designed(text, *settings):
-    return kinds.design(spec_from_text(text, kinds.spec_model, settings))
 
 
 @pytest.mark.parametrize("standard", ["ISO 4156", "ANSI B92.1", "ISO 14"])
@@ -27,8 +22,7 @@ def test_a_sliding_hub_keeps_its_length_of_teeth_over_its_travel(standard, torqu
 def test_a_fixed_joint_goes_together():
     design = designed(BARE, "spline.size=6x16x20")
     assert design.ok
-    solids = {each.number: solid_of(each.part) for each in design.product.all_instances()}
-    assert fit_faults(design.product, solids) == []
+    assert faults_in(design.product) == []
 
 
 @pytest.mark.parametrize(

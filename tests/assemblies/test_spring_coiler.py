@@ -1,5 +1,4 @@
 import math
-from functools import cache
 
 import numpy as np
 import pytest
@@ -16,8 +15,8 @@ from machinewright.drawings.timing import timing_drawing
 from machinewright.errors import InputError
 from machinewright.parts.solids import solid_of
 from machinewright.parts.solids.shapes import location
-from machinewright.spec.load import spec_from_text
 from machinewright.units import KGF
+from tests.designing import from_template, spec_of
 from tests.drawings.audit import legibility_faults, words_on
 from tests.drawings.sampling import assert_sound
 
@@ -38,12 +37,11 @@ HEAVY = spring(5, 55, 20, 6, 20)
 
 
 def spec(*settings):
-    return spec_from_text(kinds.template("spring-coiler"), kinds.spec_model, settings)
+    return spec_of(kinds.template("spring-coiler"), *settings)
 
 
-@cache
 def coiler(*settings):
-    return kinds.design(spec(*settings))
+    return from_template("spring-coiler", *settings)
 
 
 def named(design, name):

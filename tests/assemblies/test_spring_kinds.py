@@ -7,8 +7,8 @@ from pytest import approx
 
 from machinewright.assemblies import kinds
 from machinewright.errors import GeometryError, InputError
-from machinewright.spec.load import spec_from_text
 from machinewright.units import DEG
+from tests.designing import designed
 
 FOLLOWER = """kind = "compression-spring"
 duty = {min_force = "64.1 N", max_force = "534.6 N"}
@@ -30,10 +30,6 @@ hook_bend_radius = "3 mm"
 initial_tension = "6.1 N"
 """
 COMPRESSION, EXTENSION, TORSION = (kinds.template(f"{kind}-spring") for kind in ("compression", "extension", "torsion"))
-
-
-def designed(text, *settings):
-    return kinds.design(spec_from_text(text, kinds.spec_model, list(settings)))
 
 
 def figures(design):

@@ -2,15 +2,14 @@ import math
 
 import pytest
 
-from machinewright.assemblies import kinds
 from machinewright.errors import InputError
-from machinewright.spec.load import spec_from_text
+from tests.designing import from_template
 
 THREADED = ("tester.shank_diameter=", "tester.pin_diameter=", "tester.pin_distance=", "tester.thread=M12")
 
 
 def fixture(*settings):
-    return kinds.design(spec_from_text(kinds.template("spring-test-fixture"), kinds.spec_model, settings))
+    return from_template("spring-test-fixture", *settings)
 
 
 def checks(design):

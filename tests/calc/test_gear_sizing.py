@@ -9,14 +9,11 @@ from machinewright.calc.hardening import ToothSteel
 from machinewright.errors import GeometryError, InputError, NoDesignError, RangeError
 from machinewright.standards.materials import material
 from machinewright.units import DEG, HOUR, NM, RPM
+from tests.designing import failing
 
 STEEL = ToothSteel(material("AISI 1045 HR"))
 BODIES = (GearBody(STEEL),) * 2
 DUTY = GearDuty(50 * NM, 600 * RPM, 10_000 * HOUR)
-
-
-def failing(trace):
-    return {check.id for check in trace.checks if not check.ok}
 
 
 def test_contact_ratio_of_a_standard_pair():

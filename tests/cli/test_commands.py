@@ -1,14 +1,12 @@
 import json
-import subprocess
-import sys
 import webbrowser
 
 import pint
 import pytest
 
 from machinewright.assemblies import kinds
-from machinewright.cli.main import main
 from machinewright.errors import NoDesignError
+from tests.cli.commands import exit_status, in_a_process
 
 PLATE = """kind = "plate"
 thickness = "10 mm"
@@ -34,22 +32,9 @@ def run(capsys, monkeypatch, tmp_path):
     def run(*arguments, spec=None):
         if spec:
             (tmp_path / "a.toml").write_text(spec, "utf-8")
-        monkeypatch.setattr(sys, "argv", ["machinewright", *arguments])
-        with pytest.raises(SystemExit) as stopped:
-            main()
-        return stopped.value.code or 0, *capsys.readouterr()
+        return exit_status(*arguments), *capsys.readouterr()
 
     return run
-
-
-def in_a_process(folder, *arguments, first="pass"):
-    """Gives the finished process, with the top-level modules that it imported on its last line."""
-    script = f"""import atexit, sys
-atexit.register(lambda: print(*{{name.split(".")[0] for name in sys.modules}}))
-{first}
-from machinewright.cli.main import main
-main()"""
-    return subprocess.run([sys.executable, "-c", script, *arguments], cwd=folder, capture_output=True, encoding="utf-8")
 
 
 @pytest.mark.parametrize("arguments", [["--help"], ["list"], ["new", "plate"], ["fit", "25", "H7/g6"]])

@@ -1,6 +1,4 @@
 import json
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -12,6 +10,7 @@ from machinewright.errors import InputError
 from machinewright.export.spring_test.batch import batch_of, drawn_spring
 from machinewright.export.spring_test.data_sheet import sheet_data
 from machinewright.language.translation import recording_gaps, speaking
+from tests.cli.commands import in_a_process
 
 SAMPLE = Path(__file__).parents[2] / "examples" / "spring-test"
 SPEC = str(SAMPLE / "spring.toml")
@@ -44,28 +43,16 @@ def failed(specimen):
 
 
 def test_the_sample_in_a_process_without_cad(tmp_path):
-    script = "import atexit, sys\natexit.register(lambda: print(*sys.modules, file=sys.stderr))\n"
-    script += "from machinewright.cli.main import main\nmain()"
-    command = [
-        sys.executable,
-        "-c",
-        script,
-        "spring-test",
-        SAMPLE / "curves.csv",
-        "--spec",
-        SPEC,
-        "--json",
-        "--lang=es",
-    ]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8")
-    specimens = json.loads(done.stdout)["specimens"]
+    done = in_a_process(tmp_path, "spring-test", SAMPLE / "curves.csv", "--spec", SPEC, "--json", "--lang=es")
+    *printed, modules = done.stdout.splitlines()
+    specimens = json.loads("".join(printed))["specimens"]
     # The rates and tensions from which the sample was made.
     assert [each["rate"] for each in specimens] == pytest.approx([4.66, 4.74, 4.91, 5.21, 3.52, 3.71], abs=0.015)
     assert [each["initial_tension"] for each in specimens] == pytest.approx(
         [14.2, 15.9, 13.1, 17.5, 6.4, 9.8], abs=0.15
     )
     assert (done.returncode, [each["ok"] for each in specimens]) == (1, [True] * 3 + [False] * 3)
-    assert not {"cadquery", "OCP", "ezdxf"} & set(done.stderr.split())
+    assert not {"cadquery", "OCP", "ezdxf"} & set(modules.split())
     assert (tmp_path / "outputs" / "curves-data-sheet.pdf").read_bytes().startswith(b"%PDF")
 
 

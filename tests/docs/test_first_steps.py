@@ -3,14 +3,11 @@
 import json
 import re
 import shlex
-import sys
 import webbrowser
 from doctest import ELLIPSIS, NORMALIZE_WHITESPACE, OutputChecker
 from pathlib import Path
 
-import pytest
-
-from machinewright.cli.main import main
+from tests.cli.commands import exit_status
 
 TUTORIAL = (Path(__file__).parents[2] / "docs/tutorial.md").read_text("utf-8")
 SPEC = Path("shaft.toml")
@@ -33,11 +30,9 @@ def test_every_step_gives_what_the_tutorial_says(capsys, monkeypatch, tmp_path):
         for line, quoted in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
             command, _, target = line.partition(" > ")
             # Workers would each import CadQuery again.
-            monkeypatch.setattr(sys, "argv", shlex.split(command) + ["--jobs", "1"] * (" build " in command))
-            with pytest.raises(SystemExit) as stopped:
-                main()
+            status = exit_status(*shlex.split(command)[1:], *["--jobs", "1"] * (" build " in command))
             printed = capsys.readouterr().out
-            assert (stopped.value.code or 0) == ("Failing checks" in quoted), line
+            assert status == ("Failing checks" in quoted), line
             if target:
                 Path(target).write_text(printed, "utf-8")
             else:

@@ -24,9 +24,9 @@ from machinewright.parts.holes import clearance
 from machinewright.parts.place import Place, X
 from machinewright.parts.plate import Plate
 from machinewright.parts.product import Distance, Instance, ListedItem, Product
-from machinewright.parts.solids import solid_of
 from machinewright.standards.materials import material
 from tests.drawings.audit import legibility_faults, words_on
+from tests.solids import solids_of
 
 BOLTS_AT = (-60, 60)
 
@@ -62,22 +62,18 @@ JOINT = Product(
 )
 
 
-def solids(product):
-    return {each.number: solid_of(each.part) for each in product.all_instances()}
-
-
 def callouts(view):
     return [each for group in view.annotations if isinstance(group, Callouts) for each in group.callouts]
 
 
 @pytest.fixture(scope="module")
 def joint():
-    return assembly_drawing(JOINT, solids(JOINT))
+    return assembly_drawing(JOINT, solids_of(JOINT))
 
 
 @pytest.mark.parametrize("projection", ["first", "third"])
 def test_the_sheet_is_legible_and_says_what_a_fitter_needs(projection):
-    (sheet,) = assembly_sheets(JOINT, solids(JOINT), SheetInfo("T-000", "Joint", projection=projection))
+    (sheet,) = assembly_sheets(JOINT, solids_of(JOINT), SheetInfo("T-000", "Joint", projection=projection))
     assert legibility_faults(sheet) == []
     # Over all: 200 by 80, and from the tip of a 40 mm bolt to the top of its 7.5 mm head.
     wanted = {"(200)", "(80)", "(47.5)", "120 bolt centres", "Diagonal: 70 mm.", "A-A", "40 *", "Tighten to 80 N·m."}

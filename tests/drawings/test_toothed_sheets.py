@@ -4,15 +4,14 @@ import random
 
 import pytest
 
-from machinewright.assemblies import kinds
 from machinewright.calc.gear_mesh import mesh_of
 from machinewright.errors import GeometryError
 from machinewright.parts.gear import Gear, Mate
 from machinewright.parts.hub import Hub
-from machinewright.spec.load import spec_from_text
 from machinewright.standards.materials import material
 from machinewright.standards.splines import straight_sizes, stub_pitches
 from machinewright.units import DEG, INCH
+from tests.designing import designed
 from tests.drawings.audit import words_on
 from tests.drawings.sampling import assert_sound, seeds
 
@@ -48,7 +47,7 @@ def random_splined_part(seed):
     )[seed % 3]
     joint = pick.choice(["fixed", "sliding"])
     text = f'kind = "spline"\n[duty]\ntorque = "2 N*m"\nspeed = "100 rpm"\n[spline]\njoint = "{joint}"\n{size}'
-    return kinds.design(spec_from_text(text, kinds.spec_model, [])).product.instances[seed % 2].part
+    return designed(text).product.instances[seed % 2].part
 
 
 @pytest.mark.parametrize("seed", seeds(2))

@@ -11,6 +11,7 @@ import pytest
 from machinewright.errors import InputError
 from machinewright.export.folder import swap
 from machinewright.export.folder.destination import LEDGER, RECORD, destination
+from tests.export.packages import contents
 
 
 def package(content, *names):
@@ -25,11 +26,6 @@ NEW = package(b"new", "bom.csv", "parts/b.dxf")
 def write(folder, files):
     with destination(folder) as place:
         return place.write(files)
-
-
-def contents(folder):
-    paths = (path for path in folder.rglob("*") if path.is_file() and path.name != LEDGER)
-    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}
 
 
 def test_a_rebuild_removes_its_own_stale_files_and_keeps_the_users(tmp_path):

@@ -12,11 +12,7 @@ from machinewright.export.step import assembly_step, part_step
 from machinewright.parts.envelope import Envelope, cylinder
 from machinewright.parts.place import Place
 from machinewright.parts.product import Instance, Product
-from machinewright.parts.solids import solid_of
-
-
-def solids_of(product):
-    return {each.number: solid_of(each.part) for each in product.all_instances()}
+from tests.solids import solids_of
 
 
 def read_back(tmp_path, step):

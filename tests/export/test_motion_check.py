@@ -5,14 +5,13 @@ import pytest
 from machinewright.assemblies.assembly import Assembly
 from machinewright.errors import BuildError
 from machinewright.export.contact import meeting
-from machinewright.export.interference import fit_faults
 from machinewright.parts.contour import Contour
 from machinewright.parts.holes import drilled
 from machinewright.parts.plate import Plate
-from machinewright.parts.solids import solid_of
 from machinewright.parts.turned import Turned
 from machinewright.parts.turned_features import BoreStep, Flat, Section
 from machinewright.standards.materials import material
+from tests.solids import faults_in
 
 STEEL = material("ASTM A36")
 
@@ -43,7 +42,7 @@ class Rig:
 
     def faults(self):
         product = self.machine.finish("Rig", "R")
-        return fit_faults(product, {each.number: solid_of(each.part) for each in product.all_instances()})
+        return faults_in(product)
 
 
 def once(t):

@@ -10,12 +10,9 @@ from machinewright.export import jobs
 from machinewright.export.build import build_package
 from machinewright.export.findings import STAMP
 from machinewright.export.workers import Batch, Job, Workers
+from tests.export.packages import contents
 
 NAME = "</script><b>{{ 1 }} ../x"
-
-
-def contents(folder):
-    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("[!.]*") if path.is_file()}
 
 
 @pytest.fixture(scope="module")

@@ -4,12 +4,12 @@ import pytest
 
 from machinewright.cache.store import Store
 from machinewright.export.build import build_package
+from tests.export.packages import contents
 
 
-def contents(folder):
-    """All but the page, which tells what has changed."""
-    paths = (path for path in folder.rglob("*") if path.is_file() and path.name != "index.html")
-    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}
+def but_the_page(folder):
+    """The page tells what has changed."""
+    return contents(folder, but="index.html")
 
 
 @pytest.fixture(scope="module")
@@ -36,13 +36,13 @@ def test_only_what_changed_is_redone_and_the_bytes_are_those_of_a_fresh_build(re
     assert {"Solid of TC-101 Keeper", "Sheets of TC-101 Keeper", "Sheets of TC-100 Jaw"} <= set(redone)
     assert not [label for label in redone if "TC-001" in label or "TC-110" in label]
     build_package(design, source, tmp_path / "fresh")
-    assert contents(tmp_path / "out") == contents(tmp_path / "fresh")
+    assert but_the_page(tmp_path / "out") == but_the_page(tmp_path / "fresh")
 
 
 def test_a_lost_file_comes_back_from_the_cache(rebuild, clamp, first, tmp_path):
     (tmp_path / "out/parts/TC-001_base.dxf").unlink()
     assert rebuild(clamp()).redone == ()
-    assert contents(tmp_path / "out") == contents(first / "out")
+    assert but_the_page(tmp_path / "out") == but_the_page(first / "out")
 
 
 def test_a_damaged_cache_gives_the_same_package(rebuild, clamp, first, tmp_path):
@@ -51,4 +51,4 @@ def test_a_damaged_cache_gives_the_same_package(rebuild, clamp, first, tmp_path)
         path.write_bytes(content)
     shutil.rmtree(tmp_path / "out")
     assert rebuild(clamp()).redone
-    assert contents(tmp_path / "out") == contents(first / "out")
+    assert but_the_page(tmp_path / "out") == but_the_page(first / "out")

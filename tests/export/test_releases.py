@@ -13,25 +13,15 @@ from machinewright.errors import InputError, MachinewrightError
 from machinewright.export import package
 from machinewright.export.build import build_package
 from machinewright.export.releases import record_from
-from machinewright.parts.contour import Contour
 from machinewright.parts.place import Place
+from tests.export.packages import contents, longer
 
 STORED = (Path(__file__).parent / "records" / "format-1.json").read_text("utf-8")
 NUMBERS = ("TC-000", "TC-100", "TC-001", "TC-101")
 
 
-def contents(folder):
-    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("[!.]*") if path.is_file()}
-
-
 def states(built):
     return {each["number"]: f"{each['revision']} {each['status']}" for each in built.manifest["drawings"]}
-
-
-def longer(design):
-    (base,) = design.product.instances
-    base = replace(base, part=replace(base.part, outline=Contour.rectangle(210, 120)))
-    return replace(design, product=replace(design.product, instances=(base,)))
 
 
 def base_alone(design):

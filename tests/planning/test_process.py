@@ -28,10 +28,10 @@ from machinewright.planning.process import PLANNERS, plan_of
 from machinewright.planning.purchase import purchase_of
 from machinewright.planning.route import Machine
 from machinewright.planning.shop import shop_plan
-from machinewright.spec.load import spec_from_text
 from machinewright.standards.keys import key_for
 from machinewright.standards.materials import material
 from machinewright.standards.sections import tube
+from tests.designing import from_template
 
 STEEL = material("AISI 1045 HR")
 SHAFT = Turned(
@@ -44,8 +44,8 @@ SHAFT = Turned(
 
 @cache
 def shop_of(kind):
-    spec = spec_from_text(kinds.template(kind), kinds.spec_model)
-    return shop_plan(spec, kinds.design(spec).product)
+    design = from_template(kind)
+    return shop_plan(design.spec, design.product)
 
 
 def titles(plan):

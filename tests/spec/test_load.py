@@ -6,8 +6,9 @@ from pydantic import Field, model_validator
 from machinewright.errors import GeometryError, InputError
 from machinewright.spec.fields import Count, Force, Length, MaterialName, ShaftSpeed, Spec, SpecTable
 from machinewright.spec.lines import key_lines
-from machinewright.spec.load import load_spec, spec_from_text
+from machinewright.spec.load import load_spec
 from machinewright.units import RPM
+from tests.designing import spec_of
 
 
 class Duty(SpecTable):
@@ -55,7 +56,7 @@ diameter = "25 mm"
 
 
 def read(text=TEXT, *settings):
-    return spec_from_text(text, lambda kind: Sample, settings)
+    return spec_of(text, *settings, model_of=lambda kind: Sample)
 
 
 def errors(text=TEXT, *settings):

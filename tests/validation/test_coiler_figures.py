@@ -7,7 +7,6 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from machinewright.assemblies import kinds
 from machinewright.assemblies.results import Results
 from machinewright.assemblies.spring_coiler.coiling import coiling_of
 from machinewright.calc.fatigue import endurance_limit
@@ -18,9 +17,9 @@ from machinewright.calc.shaft_beam import Whirl
 from machinewright.calc.trace import Step
 from machinewright.calc.wire_forming import spring_back, wire_length
 from machinewright.errors import RangeError
-from machinewright.spec.load import spec_from_text
 from machinewright.standards.materials import material
 from machinewright.units import GRAVITY, RPM
+from tests.designing import spec_of
 from tests.validation.published import COILER
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "spring-coiler.toml"
@@ -36,7 +35,7 @@ def test_wire_in_13_coils():
 
 def test_lift_moment_and_speeds_of_the_published_spring():
     results = Results()
-    coiling_of(spec_from_text(EXAMPLE.read_text(), kinds.spec_model, ()), results)
+    coiling_of(spec_of(EXAMPLE.read_text()), results)
     value = {id: each.value for id, each in results.values.items()}
     assert value["cam.lift"] == approx(73.6)
     assert COILER.differs(

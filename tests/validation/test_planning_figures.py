@@ -7,12 +7,12 @@ import pytest
 
 from machinewright.assemblies import kinds
 from machinewright.export.results import results_of
-from machinewright.spec.load import spec_from_text
+from tests.designing import designed
 from tests.validation.published import APPRAISALS
 
 
 def results(tables):
-    found = results_of(kinds.design(spec_from_text(f"{kinds.template('plate')}\n{tables}", kinds.spec_model)))
+    found = results_of(designed(f"{kinds.template('plate')}\n{tables}"))
     return {id: each["value"] for id, each in found["values"].items()} | found["choices"]
 
 

@@ -1,7 +1,6 @@
 """The braked reel stand that was published with the cable winch: 11806 N on a reel of 1200 mm."""
 
-from machinewright.assemblies import kinds
-from machinewright.spec.load import spec_from_text
+from tests.designing import from_template
 from tests.validation.published import WINCH
 
 PUBLISHED = (
@@ -15,7 +14,7 @@ PUBLISHED = (
 
 
 def stand(*settings):
-    return kinds.design(spec_from_text(kinds.template("reel-stand"), kinds.spec_model, (*PUBLISHED, *settings)))
+    return from_template("reel-stand", *PUBLISHED, *settings)
 
 
 def test_the_published_duty_needs_7084_newton_metres():

@@ -6,9 +6,8 @@ The two points of each test are worked back from those figures.
 
 import pytest
 
-from machinewright.assemblies import kinds
 from machinewright.export.spring_test.batch import batch_of, batch_results, drawn_spring
-from machinewright.spec.load import spec_from_text
+from tests.designing import designed
 
 SPEC = """kind = "extension-spring"
 duty.max_force = "61 N"
@@ -38,7 +37,7 @@ def results(tmp_path_factory):
     ]
     path = tmp_path_factory.mktemp("study") / "study.csv"
     path.write_text("\n".join(["specimen,supplier,extension (mm),force (N)", *rows]))
-    return batch_results(batch_of([path], drawn_spring(kinds.design(spec_from_text(SPEC, kinds.spec_model)))))
+    return batch_results(batch_of([path], drawn_spring(designed(SPEC))))
 
 
 def test_rates_tensions_and_deviations(results):

@@ -3,10 +3,9 @@ import pytest
 from machinewright.assemblies.assembly import Assembly
 from machinewright.assemblies.shared.bench import BenchLoad, BenchPlan, size_bench, stand_bench, weight_at
 from machinewright.errors import GeometryError
-from machinewright.export.interference import fit_faults
 from machinewright.parts.holes import clearance, tapped
-from machinewright.parts.solids import solid_of
 from machinewright.units import GRAVITY, KG
+from tests.solids import faults_in
 
 
 def bench(**changes):
@@ -53,5 +52,4 @@ def test_two_unlike_benches_are_tied_in_line():
     second = stand_bench(machine, 11, bench(sides=(-300.0, 150.0), height=700.0), first, gap=80)
     assert second.place.origin == pytest.approx((480, 0, 0))
     product = machine.finish("Row", "R")
-    parts = {each.number: each.part for each in product.all_instances()}
-    assert fit_faults(product, {number: solid_of(part) for number, part in parts.items()}) == []
+    assert faults_in(product) == []

@@ -5,13 +5,12 @@ import pytest
 from machinewright.assemblies.assembly import Assembly
 from machinewright.assemblies.shared.bolted_joint import bolted_joint, jack_screw
 from machinewright.errors import BuildError, NoDesignError
-from machinewright.export.interference import fit_faults
 from machinewright.parts.block import Block
 from machinewright.parts.contour import Contour
 from machinewright.parts.holes import clearance, counterbored, grid, slotted, tapped
 from machinewright.parts.plate import Plate
-from machinewright.parts.solids import solid_of
 from machinewright.standards.materials import material
+from tests.solids import faults_in
 
 STEEL = material("ASTM A36")
 POINTS = grid(2, 1, 60, 0)
@@ -34,7 +33,7 @@ def stack(*layers, slide=(0, 0)):
 
 def faults(assembly):
     product = assembly.finish("Joint", "J")
-    return fit_faults(product, {each.number: solid_of(each.part) for each in product.instances})
+    return faults_in(product)
 
 
 def test_a_through_bolt_covers_grip_washers_nut_and_two_pitches():

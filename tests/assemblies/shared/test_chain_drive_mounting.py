@@ -8,13 +8,12 @@ from machinewright.assemblies.shared.hubs import mount_wheel
 from machinewright.assemblies.shared.orient import turn_towards
 from machinewright.calc.chain import ChainDuty, check_chain_drive
 from machinewright.errors import BuildError
-from machinewright.export.interference import fit_faults
 from machinewright.parts.envelope import Envelope, cylinder
 from machinewright.parts.place import Place, Y, scale
 from machinewright.parts.ports import Bore, Seat
-from machinewright.parts.solids import solid_of
 from machinewright.standards.chains import roller_chain
 from machinewright.units import KW, RPM
+from tests.solids import faults_in
 
 DUTY = ChainDuty(power=0.1 * KW, driver_speed=30 * RPM, driven_speed=17 * RPM, centre_distance=200)
 LINE = (math.cos(0.4), 0.0, math.sin(0.4))
@@ -59,8 +58,7 @@ def test_rollers_sit_in_the_gaps_of_both_sprockets(axis, flip):
 
 def test_no_link_cuts_into_a_sprocket():
     product = machine(flip=True)[0].finish("Drive", "T")
-    solids = {each.number: solid_of(each.part) for each in product.instances}
-    assert [fault for fault in fit_faults(product, solids) if "chain" in fault and "Frame" not in fault] == []
+    assert [fault for fault in faults_in(product) if "chain" in fault and "Frame" not in fault] == []
 
 
 def test_the_driver_pulls_on_the_tight_strand():

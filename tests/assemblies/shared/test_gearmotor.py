@@ -4,14 +4,13 @@ from machinewright.assemblies.assembly import Assembly
 from machinewright.assemblies.shared.gearmotor import GearmotorTable, mount_gearmotor, size_gearmotor
 from machinewright.calc.gearmotor import GearmotorDuty
 from machinewright.errors import NoDesignError
-from machinewright.export.interference import fit_faults
 from machinewright.parts.contour import Contour
 from machinewright.parts.holes import bored, tapped
 from machinewright.parts.place import X, dot
 from machinewright.parts.plate import Plate
-from machinewright.parts.solids import solid_of
 from machinewright.standards.materials import material
 from machinewright.units import KW, NM, RPM
+from tests.solids import faults_in
 
 
 def duty(torque=100, speed=30, **more):
@@ -53,5 +52,4 @@ def test_it_bolts_to_a_plate(mounting, rise):
     assert dot(placed["keyseat"].port.place.z, X) == pytest.approx(1)
     assert placed.part.assumed
     product = machine.finish("Drive", "D")
-    parts = {each.number: each.part for each in product.all_instances()}
-    assert fit_faults(product, {number: solid_of(part) for number, part in parts.items()}) == []
+    assert faults_in(product) == []

@@ -4,15 +4,14 @@ from machinewright.assemblies.assembly import Assembly
 from machinewright.assemblies.shared.motor import mount_motor
 from machinewright.calc.motor import MotorDuty, check_shaft_load, size_motor
 from machinewright.errors import NoDesignError
-from machinewright.export.interference import fit_faults
 from machinewright.parts.contour import Contour
 from machinewright.parts.holes import clearance
 from machinewright.parts.motor import MotorShape
 from machinewright.parts.place import Z
 from machinewright.parts.plate import Plate
-from machinewright.parts.solids import solid_of
 from machinewright.standards.materials import material
 from machinewright.units import KW, RPM, WATT
+from tests.solids import faults_in
 
 
 def test_a_load_just_over_a_size_takes_the_next():
@@ -61,4 +60,4 @@ def test_it_bolts_to_a_plate(power, poles):
     assert placed["shaft"].port.place.origin == pytest.approx(shoulder)
     assert placed["shaft"].port.place.x == pytest.approx(Z)
     product = assembly.finish("Test", "T")
-    assert fit_faults(product, {each.number: solid_of(each.part) for each in product.all_instances()}) == []
+    assert faults_in(product) == []

@@ -9,16 +9,15 @@ from machinewright.calc.selection import first_passing
 from machinewright.calc.shaft import LoadCase, ShaftDuty
 from machinewright.calc.shaft_beam import Load
 from machinewright.errors import GeometryError, NoDesignError
-from machinewright.export.interference import fit_faults
 from machinewright.parts.contour import Contour
 from machinewright.parts.holes import clearance
 from machinewright.parts.plate import Plate
-from machinewright.parts.solids import solid_of
 from machinewright.parts.turned import Turned
 from machinewright.parts.turned_features import BoreStep, CrossHole, Flat, Keyseat, Section
 from machinewright.standards.bearings import bearing
 from machinewright.standards.keys import key_for
 from machinewright.standards.materials import material
+from tests.solids import faults_in
 
 STEEL = material("AISI 1045 CD")
 BLOCK = bearing("UCP206")
@@ -98,7 +97,7 @@ def test_a_shaft_stands_on_two_pillow_blocks_with_its_keys_and_ring(order, way):
     shafts.fit_ring(assembly, 6, shaft, "ring")
     product = assembly.finish("Test", "T")
     if order == way == 1:
-        assert fit_faults(product, {each.number: solid_of(each.part) for each in product.instances}) == []
+        assert faults_in(product) == []
 
 
 def test_a_bearing_that_hangs_over_a_shoulder_is_refused():

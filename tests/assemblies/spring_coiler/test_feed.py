@@ -9,10 +9,10 @@ from machinewright.assemblies.spring_coiler.feed.spec import FeedTable
 from machinewright.assemblies.spring_coiler.feed.station import publish_feed, size_feed
 from machinewright.assemblies.spring_coiler.wire_duty import WireDuty
 from machinewright.errors import GeometryError, InputError, NoDesignError
-from machinewright.export.interference import fit_faults
 from machinewright.parts.solids import solid_of
 from machinewright.units import HOUR, KG, MINUTE
 from tests.drawings.sampling import assert_sound
+from tests.solids import faults_in
 
 
 def station(wire=3.25, pull=2253, length=550, rate=10, **keys):
@@ -45,8 +45,7 @@ def test_every_check_passes_at_the_extremes(wire, pull, length, rate):
 
 def test_nothing_collides_or_hangs_loose():
     product = station()[2]
-    parts = {each.number: each.part for each in product.all_instances()}
-    assert fit_faults(product, {number: solid_of(part) for number, part in parts.items()}) == []
+    assert faults_in(product) == []
 
 
 def test_the_grooves_and_guides_close_on_the_wire():

@@ -19,8 +19,8 @@ from machinewright.assemblies.spring_coiler.straightener import (
 )
 from machinewright.assemblies.spring_coiler.wire_duty import WireDuty
 from machinewright.errors import NoDesignError
-from machinewright.export.interference import fit_faults
-from machinewright.parts.solids import solid_of
+from tests.designing import failing
+from tests.solids import faults_in
 
 HEIGHT = 1200
 
@@ -52,13 +52,9 @@ def placed(name, part):
     return [each for each in line(name)[1].parts if each.part.name == part]
 
 
-def failed(trace):
-    return {check.id for check in trace.checks if not check.ok}
-
-
 @each_duty
 def test_every_check_passes(name):
-    assert not [id for trace in line(name)[0].calculations for id in failed(trace)]
+    assert not [id for trace in line(name)[0].calculations for id in failing(trace)]
 
 
 @each_duty
@@ -103,10 +99,10 @@ def test_thick_wire_gets_a_longer_stroke():
 def test_written_sizes_are_checked_and_kept():
     shear = size_shear(DUTIES["usual"], ShearTable(bore="25 mm", stroke="3 mm"), 500)
     assert (shear.rated.parts.cylinder.bore, shear.stroke) == (25, 3)
-    assert {"stroke", "cylinder.pressure"} <= failed(shear.trace)
+    assert {"stroke", "cylinder.pressure"} <= failing(shear.trace)
     rollers = size_straightener(DUTIES["thick"], StraightenerTable(bearing="6200"), 100).rated
     assert rollers.train.rollers.bearing.designation == "6200"
-    assert any(id.startswith("bearing.") for id in failed(rollers.trace))
+    assert any(id.startswith("bearing.") for id in failing(rollers.trace))
 
 
 def test_too_little_pressure_is_explained():
@@ -123,5 +119,4 @@ def test_sizes_that_are_not_made_are_refused(table, keys):
 @pytest.mark.parametrize("name", ["thin", "thick"])
 def test_nothing_collides_or_floats_through_the_stroke(name):
     product = line(name)[1].finish("Stations", "SC")
-    parts = {each.number: each.part for each in product.all_instances()}
-    assert fit_faults(product, {number: solid_of(part) for number, part in parts.items()}) == []
+    assert faults_in(product) == []

@@ -11,11 +11,11 @@ import pytest
 
 from machinewright.cache.location import opened_store
 from machinewright.export.build import build_package
-from machinewright.parts.contour import Contour
 from machinewright.parts.envelope import Envelope, cylinder
 from machinewright.parts.motion import STEPS, Cycle, Movement, Reshaping
 from machinewright.parts.place import Place
 from machinewright.parts.product import Instance
+from tests.export.packages import longer
 
 MARKUP = "</script><img src=x onerror=alert(1)>{{ 1 }}"
 
@@ -35,12 +35,6 @@ def moving(design):
     turned = Movement(("TC-101.1",), Place((100.0, 0.0, 0.0)), True, tuple(math.tau * t for t in times))
     pushed = Reshaping(stand.name, tuple((step, ram(20 * step / STEPS)) for step in Cycle((lifted,)).positions))
     return replace(design, product=replace(product, cycle=Cycle((lifted, turned), (pushed,))))
-
-
-def longer(design):
-    (base,) = design.product.instances
-    base = replace(base, part=replace(base.part, outline=Contour.rectangle(210, 120)))
-    return replace(design, product=replace(design.product, instances=(base,)))
 
 
 @pytest.fixture(scope="module")
