@@ -11,8 +11,8 @@ from pydantic.fields import FieldInfo
 
 from machinewright.assemblies import kinds
 from machinewright.spec import keys
-from machinewright.spec.basics import QuantityReader
-from machinewright.spec.fields import File, Spec
+from machinewright.spec.common import Spec
+from machinewright.spec.fields import File, QuantityReader
 from machinewright.spec.lines import KeyPath
 from machinewright.spec.planning import Money, Percentage, Yearly
 from machinewright.units import in_unit, number_text, quantity_text

@@ -1,5 +1,6 @@
 """The types that a machine's spec is declared with."""
 
+from machinewright.spec.common import Spec
 from machinewright.spec.fields import (
     Angle,
     Area,
@@ -26,7 +27,6 @@ from machinewright.spec.fields import (
     SignedAngle,
     SignedForce,
     SignedTorque,
-    Spec,
     SpecTable,
     Speed,
     Stress,

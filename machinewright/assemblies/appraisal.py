@@ -9,7 +9,7 @@ from machinewright.calc.trace import Worksheet
 from machinewright.errors import InputError
 from machinewright.language.phrases import joined, listed, phrase
 from machinewright.parts.product import Product
-from machinewright.spec.fields import Spec
+from machinewright.spec.common import Spec
 from machinewright.spec.planning import AlternativesTable, InvestmentTable
 from machinewright.units import HOUR, MONEY, YEAR
 

@@ -18,7 +18,7 @@ from machinewright.errors import InputError, NoDesignError
 if TYPE_CHECKING:
     from machinewright.assemblies.assembly import Assembly
     from machinewright.assemblies.results import Design, Results
-    from machinewright.spec.fields import Spec
+    from machinewright.spec.common import Spec
 
 _PACKAGE = "machinewright.assemblies"
 

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from machinewright.assemblies.results import Results
 from machinewright.calc.trace import Worksheet
 from machinewright.language.phrases import Verbatim, phrase
-from machinewright.spec.fields import PresumedName, Spec, SpecTable
+from machinewright.spec.common import Spec
+from machinewright.spec.fields import PresumedName, SpecTable
 from machinewright.standards.materials import material
 
 

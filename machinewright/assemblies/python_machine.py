@@ -20,7 +20,7 @@ from machinewright.assemblies.plain_data import PlainData
 from machinewright.assemblies.results import Design, Results
 from machinewright.errors import InputError, MachinewrightError
 from machinewright.language.phrases import Verbatim
-from machinewright.spec.fields import Spec
+from machinewright.spec.common import Spec
 from machinewright.spec.files import Folder, reading_from
 from machinewright.spec.load import Source, SpecError, spec_text, validated
 from machinewright.spec.settings import Setting

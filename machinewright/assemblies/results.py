@@ -9,7 +9,7 @@ from machinewright import units
 from machinewright.calc.trace import Check, Quantity, Trace
 from machinewright.errors import NoDesignError
 from machinewright.parts.product import Product
-from machinewright.spec.fields import Spec
+from machinewright.spec.common import Spec
 
 
 class Results:

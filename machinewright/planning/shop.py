@@ -9,7 +9,7 @@ from machinewright.parts.product import Product
 from machinewright.planning.cost import Cost, cost_of
 from machinewright.planning.process import Plan, plans_of
 from machinewright.planning.purchase import Purchase, purchase_of
-from machinewright.spec.fields import Spec
+from machinewright.spec.common import Spec
 from machinewright.spec.planning import CostTable
 
 

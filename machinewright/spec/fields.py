@@ -5,22 +5,72 @@ Quantities arrive in the unit system. They must be above zero unless their type 
 
 from __future__ import annotations
 
-from importlib import import_module
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, Field, PlainValidator
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, PlainValidator
 
-from machinewright.spec.basics import File as File
-from machinewright.spec.basics import Number as Number
-from machinewright.spec.basics import Sign as Sign
-from machinewright.spec.basics import SpecTable as SpecTable
-from machinewright.spec.basics import Text as Text
-from machinewright.spec.basics import checked as checked
-from machinewright.spec.basics import quantity as quantity
-from machinewright.spec.files import named_file
-from machinewright.spec.planning import AlternativesTable, CostTable, InvestmentTable, PurchaseTable
+from machinewright.errors import InputError
+from machinewright.language.phrases import Verbatim
+from machinewright.spec.files import NamedFile, named_file
+from machinewright.spec.quantity import Measure, parse_quantity
 from machinewright.standards.materials import material, usual_condition
-from machinewright.standards.own import OwnStock, OwnTables
+
+Sign = Literal["positive", "not negative", "any"]
+
+
+class SpecTable(BaseModel):
+    """A table of a spec. The docstring under a key describes it. Validators raise `InputError`."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+    @classmethod
+    def __pydantic_init_subclass__(cls, **options: Any) -> None:
+        """In a user's machine, a default such as "2 m/s" is read as it would be in a spec."""
+        if not cls.__module__.startswith("machinewright."):
+            for key in cls.model_fields.values():
+                if isinstance(key.default, str):
+                    key.validate_default = True
+
+
+def checked(check: Callable[..., object]) -> Callable[[object], object]:
+    """Let pydantic gather an `InputError` along with the spec's other errors."""
+
+    def validate(given: object) -> object:
+        try:
+            return check(given)
+        except InputError as error:
+            raise ValueError(error) from None
+
+    return validate
+
+
+@dataclass(frozen=True)
+class QuantityReader:
+    measure: Measure
+    sign: Sign
+
+    def __call__(self, given: object) -> object:
+        return checked(self._read)(given)
+
+    def _read(self, given: object) -> float:
+        value = parse_quantity(given, self.measure)
+        if self.sign == "positive" and value <= 0:
+            raise InputError(f"{given} is not above zero", f"Give {self.measure.name} above zero")
+        if self.sign == "not negative" and value < 0:
+            raise InputError(f"{given} is negative", f"Give {self.measure.name} of zero or more")
+        return value
+
+
+def quantity(name: str, unit: str, sign: Sign = "positive") -> BeforeValidator:
+    """The validator of a key that holds a quantity, as in `Annotated[float, quantity("a length", "mm")]`."""
+    return BeforeValidator(QuantityReader(Measure(name, unit), sign))
+
+
+Number = Annotated[float, Field(strict=True, allow_inf_nan=False)]
+Text = Annotated[str, Field(max_length=120), AfterValidator(Verbatim)]
+File = Annotated[NamedFile, PlainValidator(checked(named_file))]
 
 Length = Annotated[float, quantity("a length", "mm")]
 Position = Annotated[float, quantity("a length", "mm", "not negative")]
@@ -63,61 +113,3 @@ def _material_name(name: str) -> str:
 
 
 MaterialName = Annotated[str, Field(max_length=120), AfterValidator(checked(_material_name))]
-
-
-class DrawingTable(SpecTable):
-    owner: Text = ""
-    """The firm named in the title block."""
-    author: Text = ""
-    """Who is named as having drawn the sheets."""
-    prefix: Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_-]{0,11}$")] | None = None
-    """What part numbers start with: up to 12 letters, digits, - or _. The initials of the kind when left out."""
-    projection: Literal["first", "third", "first angle", "third angle"] = "first"
-    """First or third angle."""
-    paper: Literal["A4", "A3", "A2", "A1", "A0"] | None = None
-    """The paper to use wherever the drawing fits on it. The smallest that reads well when left out."""
-    language: Literal["en", "es"] = "en"
-    """The language of the package: English or Spanish. Ids and file names are the same in both."""
-
-
-def _table_of(subject: str) -> PlainValidator:
-    def read(name: object) -> object:
-        reader = getattr(import_module(f"machinewright.spec.own.{subject}"), f"read_{subject}")
-        return reader(named_file(name))
-
-    return PlainValidator(checked(read))
-
-
-class Tables(SpecTable):
-    """CSV or xlsx files of the user's own."""
-
-    materials: Annotated[Any, _table_of("materials")] = ()
-    """A file of further materials."""
-    bearings: Annotated[Any, _table_of("bearings")] = ()
-    """A file of further bearings, which are tried first."""
-    motors: Annotated[Any, _table_of("motors")] = ()
-    """A file of further motors, which are tried first."""
-    stock: Annotated[Any, _table_of("stock")] = OwnStock()
-    """A file of the sizes of plate, bar and tube that the supplier sells."""
-
-    @property
-    def rows(self) -> OwnTables:
-        return OwnTables(self.materials, self.bearings, self.motors, self.stock)
-
-
-class Spec(SpecTable):
-    """What every kind's spec holds."""
-
-    kind: str
-    """Which machine or element this is: one that `machinewright list` names."""
-    name: Text = ""
-    """The title on the sheets, the report and the page. It follows from the kind when left out."""
-    drawing: DrawingTable = Field(default_factory=DrawingTable)
-    tables: Tables = Field(default_factory=Tables)
-    purchase: PurchaseTable = Field(default_factory=PurchaseTable)
-    cost: CostTable | None = None
-    """With it, the package holds an estimate of the cost."""
-    investment: InvestmentTable | None = None
-    """With it, the report appraises the investment."""
-    alternatives: AlternativesTable | None = None
-    """With it, the report ranks the alternatives in a decision matrix."""

@@ -10,8 +10,8 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from machinewright.errors import InputError, MachinewrightError
+from machinewright.spec.common import Spec
 from machinewright.spec.decoding import decoded
-from machinewright.spec.fields import Spec
 from machinewright.spec.files import Folder, file_bytes, reading_from
 from machinewright.spec.lines import dotted, key_lines
 from machinewright.spec.problems import path_of, problems

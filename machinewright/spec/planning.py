@@ -10,7 +10,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, mod
 
 from machinewright.errors import InputError
 from machinewright.language.phrases import Verbatim
-from machinewright.spec.basics import File, Number, SpecTable, Text, checked, quantity
+from machinewright.spec.fields import File, Number, SpecTable, Text, checked, quantity
 
 MOST_YEARS = 50
 _MOST_MONEY = 1e15

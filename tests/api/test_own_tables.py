@@ -9,7 +9,7 @@ from machinewright.assemblies import kinds
 from machinewright.assemblies.loading import load_design
 from machinewright.calc.trace import Note, Table
 from machinewright.errors import InputError
-from machinewright.spec.fields import Tables
+from machinewright.spec.common import Tables
 from machinewright.spec.files import NamedFile
 from machinewright.standards.bearings import deep_groove_bearings, flange_units, pillow_blocks
 from machinewright.standards.materials import listed_materials

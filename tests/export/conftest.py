@@ -9,7 +9,7 @@ from machinewright.calc.trace import Curve, Diagram, Worksheet
 from machinewright.parts.contour import Contour
 from machinewright.parts.holes import clearance, grid
 from machinewright.parts.plate import Plate
-from machinewright.spec.fields import Spec
+from machinewright.spec.common import Spec
 from machinewright.spec.load import Source
 from machinewright.standards.materials import material
 

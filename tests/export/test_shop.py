@@ -13,7 +13,7 @@ from machinewright.language.phrases import Verbatim
 from machinewright.language.translation import recording_gaps
 from machinewright.parts.items import items_of
 from machinewright.planning.shop import shop_plan
-from machinewright.spec.fields import Spec
+from machinewright.spec.common import Spec
 from machinewright.spec.files import NamedFile
 
 

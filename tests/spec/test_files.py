@@ -1,7 +1,8 @@
 import pytest
 
 from machinewright.errors import InputError
-from machinewright.spec.fields import File, Spec
+from machinewright.spec.common import Spec
+from machinewright.spec.fields import File
 from machinewright.spec.files import Folder, NamedFile
 from machinewright.spec.load import load_spec
 

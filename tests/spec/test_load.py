@@ -4,7 +4,8 @@ import pytest
 from pydantic import Field, model_validator
 
 from machinewright.errors import GeometryError, InputError
-from machinewright.spec.fields import Count, Force, Length, MaterialName, ShaftSpeed, Spec, SpecTable
+from machinewright.spec.common import Spec
+from machinewright.spec.fields import Count, Force, Length, MaterialName, ShaftSpeed, SpecTable
 from machinewright.spec.lines import key_lines
 from machinewright.spec.load import load_spec
 from machinewright.units import RPM

@@ -9,7 +9,8 @@ from pydantic import AfterValidator, Field
 from machinewright.assemblies.shared.loop_spec import DriveLength, LoopDutyTable, WheelsTable
 from machinewright.assemblies.shared.spec_types import between
 from machinewright.calc.belt import MOST_BELTS
-from machinewright.spec.fields import Power, Spec, checked
+from machinewright.spec.common import Spec
+from machinewright.spec.fields import Power, checked
 from machinewright.standards.belts import Family, belt_section
 from machinewright.units import KW
 

@@ -14,6 +14,7 @@ from machinewright.assemblies.shared.spec_types import PillowBlockName
 from machinewright.assemblies.shared.tube_frame import FrameTable
 from machinewright.calc.fatigue import Criterion
 from machinewright.errors import InputError
+from machinewright.spec.common import Spec
 from machinewright.spec.fields import (
     Area,
     Duration,
@@ -22,7 +23,6 @@ from machinewright.spec.fields import (
     Length,
     MaterialName,
     SignedAngle,
-    Spec,
     SpecTable,
     Speed,
     Stress,

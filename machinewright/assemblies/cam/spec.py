@@ -8,6 +8,7 @@ from pydantic import AfterValidator, Field, model_validator
 
 from machinewright.calc.hardening import Treatment
 from machinewright.errors import InputError
+from machinewright.spec.common import Spec
 from machinewright.spec.fields import (
     Angle,
     Coordinate,
@@ -19,7 +20,6 @@ from machinewright.spec.fields import (
     MaterialName,
     ShaftSpeed,
     SignedAngle,
-    Spec,
     SpecTable,
     checked,
     quantity,

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from machinewright.assemblies.shared.chain_spec import ChainSizes
 from machinewright.assemblies.shared.loop_spec import LoopDutyTable, WheelsTable
-from machinewright.spec.fields import Spec
+from machinewright.spec.common import Spec
 
 
 class ChainTable(WheelsTable, ChainSizes):

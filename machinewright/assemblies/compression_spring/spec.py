@@ -8,7 +8,8 @@ from pydantic import Field
 
 from machinewright.assemblies.shared.spring_spec import AxialDuty, Coils, Size, SpringTable, ToleranceTable
 from machinewright.calc.springs.compression import Ends, Seating
-from machinewright.spec.fields import Frequency, Spec
+from machinewright.spec.common import Spec
+from machinewright.spec.fields import Frequency
 
 
 class Duty(AxialDuty):

@@ -7,7 +7,8 @@ from typing import Annotated
 from pydantic import Field
 
 from machinewright.assemblies.shared.cable_drum import CableTable, ClampTable, DrumTable
-from machinewright.spec.fields import Factor, Force, Length, MaterialName, Spec, SpecTable
+from machinewright.spec.common import Spec
+from machinewright.spec.fields import Factor, Force, Length, MaterialName, SpecTable
 from machinewright.units import KN, METRE
 
 

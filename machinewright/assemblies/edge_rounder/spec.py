@@ -9,6 +9,7 @@ from pydantic import Field
 from machinewright.assemblies.shared.motor import MotorTable
 from machinewright.assemblies.shared.slide_drive import BeltTable
 from machinewright.assemblies.shared.spec_types import PillowBlockName, SquareTubeName
+from machinewright.spec.common import Spec
 from machinewright.spec.fields import (
     Count,
     Factor,
@@ -17,7 +18,6 @@ from machinewright.spec.fields import (
     MaterialName,
     Number,
     ShaftSpeed,
-    Spec,
     SpecTable,
     Stress,
 )

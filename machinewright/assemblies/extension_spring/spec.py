@@ -5,7 +5,8 @@ from __future__ import annotations
 from pydantic import Field
 
 from machinewright.assemblies.shared.spring_spec import AxialDuty, Coils, ExtensionToleranceTable, Size, SpringTable
-from machinewright.spec.fields import ForceOrZero, Spec
+from machinewright.spec.common import Spec
+from machinewright.spec.fields import ForceOrZero
 
 
 class Duty(AxialDuty):

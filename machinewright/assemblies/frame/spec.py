@@ -8,6 +8,7 @@ from pydantic import AfterValidator, Field
 
 from machinewright.errors import InputError
 from machinewright.language.phrases import Verbatim
+from machinewright.spec.common import Spec
 from machinewright.spec.fields import (
     Coordinate,
     Factor,
@@ -17,7 +18,6 @@ from machinewright.spec.fields import (
     SignedForce,
     SignedForcePerLength,
     SignedTorque,
-    Spec,
     SpecTable,
     Text,
     checked,

@@ -11,7 +11,8 @@ from machinewright.assemblies.shared.spec_types import between
 from machinewright.assemblies.shared.tooth_steel import ToothedTable
 from machinewright.calc.gear_sizing import FEWEST_TEETH, MOST_TEETH
 from machinewright.calc.gear_strength import Mounting
-from machinewright.spec.fields import Angle, Duration, Factor, Length, Number, Power, Spec, SpecTable, Torque
+from machinewright.spec.common import Spec
+from machinewright.spec.fields import Angle, Duration, Factor, Length, Number, Power, SpecTable, Torque
 from machinewright.units import DEG, HOUR, KW, NM, WATT
 
 

@@ -8,6 +8,7 @@ from pydantic import AfterValidator, Field, model_validator
 
 from machinewright.errors import InputError
 from machinewright.language.phrases import Verbatim
+from machinewright.spec.common import Spec
 from machinewright.spec.fields import (
     Coordinate,
     Factor,
@@ -18,7 +19,6 @@ from machinewright.spec.fields import (
     SignedAngle,
     SignedForce,
     SignedTorque,
-    Spec,
     SpecTable,
     Text,
     checked,

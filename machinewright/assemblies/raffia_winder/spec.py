@@ -12,6 +12,7 @@ from machinewright.assemblies.shared.spec_types import SquareTubeName, between
 from machinewright.calc.fatigue import Criterion
 from machinewright.calc.shaft import ShaftDuty
 from machinewright.errors import InputError
+from machinewright.spec.common import Spec
 from machinewright.spec.fields import (
     Density,
     Duration,
@@ -22,7 +23,6 @@ from machinewright.spec.fields import (
     Mass,
     Number,
     ShaftSpeed,
-    Spec,
     SpecTable,
     checked,
 )

@@ -11,18 +11,8 @@ from machinewright.assemblies.shared.shoe_brake import BrakeTable
 from machinewright.assemblies.shared.spec_types import one_of
 from machinewright.assemblies.shared.tube_frame import FrameTable
 from machinewright.errors import InputError
-from machinewright.spec.fields import (
-    Factor,
-    Force,
-    Length,
-    Mass,
-    MaterialName,
-    SignedAngle,
-    Spec,
-    SpecTable,
-    Speed,
-    Stress,
-)
+from machinewright.spec.common import Spec
+from machinewright.spec.fields import Factor, Force, Length, Mass, MaterialName, SignedAngle, SpecTable, Speed, Stress
 from machinewright.units import BAR, DEG, KG, KN, METRE, MINUTE
 
 SEATS = tuple(float(size) for size in (*range(40, 150, 5), *range(150, 201, 10)))

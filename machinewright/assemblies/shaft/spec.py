@@ -9,6 +9,7 @@ from pydantic import AfterValidator, Field
 from machinewright.errors import InputError, RangeError
 from machinewright.language.phrases import Verbatim
 from machinewright.parts.turned_features import thread_sizes
+from machinewright.spec.common import Spec
 from machinewright.spec.fields import (
     Angle,
     Duration,
@@ -23,7 +24,6 @@ from machinewright.spec.fields import (
     ShaftSpeed,
     SignedForce,
     SignedTorque,
-    Spec,
     SpecTable,
     checked,
 )

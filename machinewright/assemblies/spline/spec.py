@@ -9,6 +9,7 @@ from pydantic import AfterValidator, Field
 from machinewright.assemblies.shared.tooth_steel import ToothedTable
 from machinewright.calc.spline_geometry import FEWEST_TEETH, MOST_TEETH
 from machinewright.calc.spline_sizing import Standard
+from machinewright.spec.common import Spec
 from machinewright.spec.fields import (
     Angle,
     Duration,
@@ -17,7 +18,6 @@ from machinewright.spec.fields import (
     Number,
     Power,
     ShaftSpeed,
-    Spec,
     SpecTable,
     Torque,
     checked,

@@ -12,18 +12,8 @@ from machinewright.assemblies.spring_coiler.payoff import PayoffTable
 from machinewright.assemblies.spring_coiler.shear import ShearTable
 from machinewright.assemblies.spring_coiler.straightener import StraightenerTable
 from machinewright.errors import InputError
-from machinewright.spec.fields import (
-    Duration,
-    Force,
-    Frequency,
-    Length,
-    Mass,
-    Spec,
-    SpecTable,
-    Stress,
-    checked,
-    quantity,
-)
+from machinewright.spec.common import Spec
+from machinewright.spec.fields import Duration, Force, Frequency, Length, Mass, SpecTable, Stress, checked, quantity
 from machinewright.standards.cam_followers import roller_of
 from machinewright.units import GPA, HOUR, KG, KN, MINUTE
 

@@ -9,7 +9,8 @@ from pydantic import AfterValidator, Field, model_validator
 from machinewright.assemblies.extension_spring.spec import Spring
 from machinewright.assemblies.shared.spring_spec import Coils, ExtensionToleranceTable
 from machinewright.errors import InputError
-from machinewright.spec.fields import Factor, Force, Length, MaterialName, Spec, SpecTable, checked
+from machinewright.spec.common import Spec
+from machinewright.spec.fields import Factor, Force, Length, MaterialName, SpecTable, checked
 from machinewright.standards.bolts import thread
 from machinewright.units import KN
 

@@ -7,7 +7,8 @@ from typing import Annotated
 from pydantic import Field
 
 from machinewright.assemblies.shared.spring_spec import Coils, Size, SpringDuty, SpringTable
-from machinewright.spec.fields import Angle, SignedAngle, Spec, Torque, quantity
+from machinewright.spec.common import Spec
+from machinewright.spec.fields import Angle, SignedAngle, Torque, quantity
 from machinewright.units import DEG, NM, REV
 
 
