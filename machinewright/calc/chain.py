@@ -144,7 +144,7 @@ def _even_above(links: float) -> int:
 def chain_centres(chain: RollerChain, driver_teeth: int, driven_teeth: int, links: int) -> ChainCentres:
     """Exact centres for an even number of links, and the shorter ones that give the slack strand its sag."""
     if links % 2:
-        mend: str = phrase("Use {links} or {links_2} links", links=links - 1, links_2=links + 1)
+        mend: str = phrase("Use {fewer} or {more} links", fewer=links - 1, more=links + 1)
         raise InputError(f"a chain of {links} links needs a cranked link, which weakens it", mend)
     driver, driven = tooth_form(chain, driver_teeth), tooth_form(chain, driven_teeth)
     touching = (driver.over_chain + driven.over_chain) / 2

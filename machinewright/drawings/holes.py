@@ -17,7 +17,7 @@ from machinewright.language.phrases import Verbatim
 from machinewright.parts import planar
 from machinewright.parts.contour import Contour, Point
 from machinewright.parts.holes import Pattern
-from machinewright.parts.place import Place, dot
+from machinewright.parts.place import Place, angle_in, dot
 from machinewright.parts.turned_features import thread_class
 from machinewright.standards import bolts
 from machinewright.standards.fits import limits
@@ -43,7 +43,7 @@ def seen_in(pattern: Pattern, face: Place, frame: Place) -> Pattern:
     """A pattern on `face`, in the coordinates of a view that looks square at it."""
     along = face.direction((math.cos(pattern.travel_angle), math.sin(pattern.travel_angle), 0))
     points = tuple(frame.local(face.point((*point, 0)))[:2] for point in pattern.points)
-    return replace(pattern, points=points, travel_angle=math.atan2(dot(along, frame.y), dot(along, frame.x)))
+    return replace(pattern, points=points, travel_angle=angle_in(frame, along))
 
 
 def draw_edges(view: View, patterns: Sequence[Pattern]) -> None:

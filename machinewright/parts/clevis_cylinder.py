@@ -99,11 +99,11 @@ class ClevisCylinder:
         return Envelope(
             name="Hydraulic cylinder",
             designation=phrase(
-                "Cylinder, double acting, {bore:g}/{bore_2:g} × {stroke:g} stroke, {rod_thread} rod end, "
+                "Cylinder, double acting, {bore:g}/{rod:g} × {stroke:g} stroke, {rod_thread} rod end, "
                 "rear fork {gap:g} wide for a Ø{pin:g} pin, {closed_length:g} from pin to rod shoulder "
                 "when closed",
                 bore=self.bore,
-                bore_2=rod_of(self.bore),
+                rod=rod_of(self.bore),
                 stroke=self.stroke,
                 rod_thread=self.rod_thread,
                 gap=fork.gap,

@@ -46,12 +46,12 @@ class Chuck:
         return Envelope(
             name="Collet chuck",
             designation=phrase(
-                "{collet} with Ø{shank:g} collet; {nose} female thread and Ø{nose_2:g} H6 register; "
+                "{collet} with Ø{shank:g} collet; {nose} female thread and Ø{register:g} H6 register; "
                 "balanced for {speed:.0f} rpm",
                 collet=self.collet,
                 shank=self.shank,
                 nose=self.nose,
-                nose_2=nose,
+                register=nose,
                 speed=speed / RPM,
             ),
             assumed="its sizes and its register; buy it before turning the spindle's nose",

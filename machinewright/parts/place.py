@@ -92,3 +92,8 @@ class Place:
     def flipped(self) -> Place:
         """Turned half round its own x, so that z points the other way."""
         return Place(self.origin, self.x, scale(self.z, -1.0))
+
+
+def angle_in(frame: Place, direction: Vector) -> float:
+    """About the frame's z, from its x."""
+    return math.atan2(dot(direction, frame.y), dot(direction, frame.x))

@@ -119,8 +119,8 @@ def parallel_key(size: KeySize, length: float, round_ends: int = 2, name: str = 
     return Envelope(
         name=name,
         designation=phrase(
-            "DIN 6885 {value} {width:g} × {height:g} × {length:g}",
-            value=("B", "AB", "A")[round_ends],
+            "DIN 6885 {form} {width:g} × {height:g} × {length:g}",
+            form=("B", "AB", "A")[round_ends],
             width=size.width,
             height=size.height,
             length=length,

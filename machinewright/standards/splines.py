@@ -36,7 +36,7 @@ class StubPitch(NamedTuple):
 
     @property
     def name(self) -> str:
-        return phrase("{pitch:g}/{pitch_2:g}", pitch=self.pitch, pitch_2=2 * self.pitch)
+        return phrase("{pitch:g}/{stub:g}", pitch=self.pitch, stub=2 * self.pitch)
 
     @property
     def module(self) -> float:

@@ -88,9 +88,9 @@ def set_belts(
     assembly.show_distance("Belt centres", rim_centre(driver), rim_centre(driven))
     assembly.note(
         phrase(
-            "Belts: align the pulleys' faces within {value:.1f} mm. The centres must close by {slack_off:g} "
+            "Belts: align the pulleys' faces within {error:.1f} mm. The centres must close by {slack_off:g} "
             "mm to fit the belts without levering, and open by {take_up:g} mm.",
-            value=max(0.5, centres.centres / 500),
+            error=max(0.5, centres.centres / 500),
             slack_off=centres.slack_off,
             take_up=centres.take_up,
         )

@@ -20,7 +20,7 @@ from machinewright.errors import BuildError
 from machinewright.language.phrases import capitalised, phrase
 from machinewright.parts.chain import Chain
 from machinewright.parts.hub import Hub
-from machinewright.parts.place import Vector, Z, dot
+from machinewright.parts.place import Vector, Z, angle_in
 from machinewright.parts.sprocket import Sprocket
 from machinewright.standards.materials import Material, material
 from machinewright.units import METRE
@@ -77,7 +77,7 @@ class ChainRun(Run):
 
     def _keyway(self, gap: float, teeth: int) -> Vector:
         step, frame = math.tau / teeth, self.frame
-        tooth, up = gap + step / 2, math.atan2(dot(Z, frame.y), dot(Z, frame.x))
+        tooth, up = gap + step / 2, angle_in(frame, Z)
         return self.direction(tooth + step * round((up - tooth) / step))
 
 
@@ -134,11 +134,11 @@ def set_chain(assembly: Assembly, run: ChainRun, chain: Placed, driver: Placed, 
     assembly.show_distance(phrase("{run} centres", run=run.name), rim_centre(driver), rim_centre(driven))
     assembly.note(
         phrase(
-            "{run}: align the sprockets' faces within {value:.1f} mm. With the driving strand taut, set the "
+            "{run}: align the sprockets' faces within {error:.1f} mm. With the driving strand taut, set the "
             "centres so that the middle of the other moves {sag} mm in all. Leave {take_up:g} mm of take-up "
             "for wear.",
             run=run.name,
-            value=max(0.5, centres.mounted / 1000),
+            error=max(0.5, centres.mounted / 1000),
             sag=math.ceil(2 * centres.sag),
             take_up=centres.take_up,
         )
@@ -153,8 +153,8 @@ def set_chain(assembly: Assembly, run: ChainRun, chain: Placed, driver: Placed, 
 
 
 def _require_phased(sprocket: Placed, run: ChainRun, keyway: Vector, teeth: int) -> None:
-    wanted = run.frame.turned(math.atan2(dot(keyway, run.frame.y), dot(keyway, run.frame.x)))
-    angle = math.atan2(dot(sprocket.place.x, wanted.y), dot(sprocket.place.x, wanted.x))
+    wanted = run.frame.turned(angle_in(run.frame, keyway))
+    angle = angle_in(wanted, sprocket.place.x)
     if abs(miss := math.remainder(angle, math.tau / teeth)) > 1e-5:
         raise BuildError(
             f"the teeth of {sprocket.part.name} stand {abs(math.degrees(miss)):.2f}° from the chain's rollers",

@@ -194,7 +194,7 @@ def caps(members: Sequence[Trimmed], covered: set[tuple[str, int]], steel: Mater
             plate = Plate(name="End cap", material=steel, outline=outline, thickness=_CAP_THICKNESS)
             mouth = member.place @ member.end(end)[0].place(end * member.bar.length, 1 if end else -1)
             piece = Piece(
-                phrase("cap at {value} of {name}", value=("start", "end")[end], name=name),
+                phrase("cap at {end} of {name}", end=("start", "end")[end], name=name),
                 plate,
                 mouth.shifted(z=-_CAP_THICKNESS),
             )

@@ -18,7 +18,7 @@ from machinewright.errors import BuildError
 from machinewright.language.phrases import capitalised, lowered, phrase
 from machinewright.parts.gear import Gear, Mate
 from machinewright.parts.hub import Hub
-from machinewright.parts.place import Vector, Z, dot
+from machinewright.parts.place import Vector, Z, angle_in
 from machinewright.standards.fits import limits
 
 # The driving flanks are modelled an oil film apart, which keeps a touch from being read as a collision.
@@ -49,10 +49,6 @@ def gears_of(pair: GearPair, hubs: tuple[Hub, Hub]) -> tuple[Gear, Gear]:
     return gear(0), gear(1)
 
 
-def _angle(run: Run, direction: Vector) -> float:
-    return math.atan2(dot(direction, run.frame.y), dot(direction, run.frame.x))
-
-
 def driven_angle(driver: Gear, driven: Gear, driver_angle: float) -> float:
     """Where a tooth of the driven gear stands when the driving flanks touch. Angles are from the line of centres."""
     first, second = driver.toothing.flanks, driven.toothing.flanks
@@ -67,8 +63,8 @@ def driven_keyway(run: Run, driver: Gear, driven: Gear, driver_keyway: Vector, n
 
     `run.line` points from the driver to the driven gear, and the driver turns right-handed about `run.axis`.
     """
-    tooth, step = driven_angle(driver, driven, _angle(run, driver_keyway)), math.tau / driven.toothing.teeth
-    return run.direction(tooth + step * round((_angle(run, near) - tooth) / step))
+    tooth, step = driven_angle(driver, driven, angle_in(run.frame, driver_keyway)), math.tau / driven.toothing.teeth
+    return run.direction(tooth + step * round((angle_in(run.frame, near) - tooth) / step))
 
 
 def set_mesh(assembly: Assembly, run: Run, driver: Placed, driven: Placed) -> None:
@@ -80,8 +76,8 @@ def set_mesh(assembly: Assembly, run: Run, driver: Placed, driven: Placed) -> No
     if (mate.teeth, mate.centre_distance) != (second.toothing.teeth, second.mate.centre_distance):
         raise BuildError(f"{first.name} is not cut to run with {second.name}")
     require_aligned(run, mate.centre_distance, driver, driven)
-    wanted = driven_angle(first, second, _angle(run, driver.place.x))
-    miss = math.remainder(_angle(run, driven.place.x) - wanted, math.tau / second.toothing.teeth)
+    wanted = driven_angle(first, second, angle_in(run.frame, driver.place.x))
+    miss = math.remainder(angle_in(run.frame, driven.place.x) - wanted, math.tau / second.toothing.teeth)
     if abs(miss) * second.toothing.pitch_diameter / 2 > OIL_FILM / 2:
         raise BuildError(
             f"the teeth of {second.name} stand {abs(math.degrees(miss)):.2f}° out of mesh with {first.name}",

@@ -22,7 +22,7 @@ from machinewright.parts.envelope import Envelope
 from machinewright.parts.flange_drive import FlangeDrive
 from machinewright.parts.gearmotor import Feet, gearmotor
 from machinewright.parts.holes import grid
-from machinewright.parts.place import Vector, dot
+from machinewright.parts.place import Vector, angle_in
 from machinewright.spec.fields import Count, Length, Mass, Number, Power, SpecTable
 from machinewright.standards.bolts import hardware
 from machinewright.units import KG, KW, NM, RPM, rounded_up
@@ -200,7 +200,7 @@ def mount_gearmotor(
     """
     port = "feet" if unit.feet else "flange"
     lying = mated_place(unit.part().ports()[port], holes.port, 0.0, turn, False, (0.0, 0.0))
-    key_angle = math.atan2(dot(keyway, lying.y), dot(keyway, lying.x))
+    key_angle = angle_in(lying, keyway)
     placed = assembly.attach(item, unit.part(key_angle), port, holes, turn=turn)
     fit_drive_key(assembly, item + 1, placed, unit.case.shaft_diameter, unit.case.key_length, "Gearmotor key")
     bolted_joint(assembly, item + 2, [placed[port], holes])

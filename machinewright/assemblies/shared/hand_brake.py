@@ -197,7 +197,12 @@ def _lining() -> Envelope:
     body = Prism(Contour.rectangle(length, width), thickness)
     return Envelope(
         name="Brake lining",
-        designation=phrase("Moulded friction lining, {a:g} × {b:g} × {c:g}", a=length, b=width, c=thickness),
+        designation=phrase(
+            "Moulded friction lining, {length:g} × {width:g} × {thickness:g}",
+            length=length,
+            width=width,
+            thickness=thickness,
+        ),
         material_name="Friction lining",
         bodies=(body,),
         named_ports=(("back", Face(Place().flipped())),),

@@ -18,7 +18,7 @@ from machinewright.calc.hydraulics import HydraulicDrive, Losses, Supply, size_d
 from machinewright.calc.keyed_bore import bore_for
 from machinewright.language.phrases import phrase
 from machinewright.parts.flange_drive import FlangeDrive, hydraulic_motor, reducer
-from machinewright.parts.place import Vector, dot
+from machinewright.parts.place import Vector, angle_in
 from machinewright.spec.fields import Flow, Length, Mass, Number, ShaftSpeed, Share, SpecTable, Stress, Volume
 from machinewright.standards.bolts import hardware, threads
 from machinewright.standards.materials import material
@@ -203,7 +203,7 @@ def mount_hydraulic_unit(
     Takes the items from `item` to `item + 9`.
     """
     drive, lying = unit.drive, holes.port.place.turned(math.pi).flipped()
-    output = replace(unit.output, key_angle=math.atan2(dot(keyway, lying.y), dot(keyway, lying.x)))
+    output = replace(unit.output, key_angle=angle_in(lying, keyway))
     side_load = phrase("radial load {overload}", overload=quantity_text(unit.overload * radial_load, "kN", 3))
     motor_text = phrase(
         "Orbital motor {displacement}/rev, rated {relief_pressure} and {motor_speed}; {motor}",

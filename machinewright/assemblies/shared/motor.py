@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -15,7 +14,7 @@ from machinewright.assemblies.shared.hubs import fit_drive_key
 from machinewright.calc.motor import Motor, MotorDuty, size_motor
 from machinewright.language.phrases import phrase
 from machinewright.parts.motor import MotorShape
-from machinewright.parts.place import Vector, dot
+from machinewright.parts.place import Vector, angle_in
 from machinewright.spec.fields import Power, SpecTable
 from machinewright.standards.motors import FRAMES, POWERS
 from machinewright.units import KW
@@ -53,7 +52,7 @@ def mount_motor(
     """
     shape = MotorShape(motor.frame)
     lying = mated_place(shape.part("").ports()["feet"], holes.port, 0.0, turn, False, (0.0, 0.0))
-    key_angle = math.atan2(dot(keyway, lying.y), dot(keyway, lying.x))
+    key_angle = angle_in(lying, keyway)
     placed = assembly.attach(item, shape.part(motor.designation, key_angle), "feet", holes, turn=turn)
     fit_drive_key(assembly, item + 1, placed, motor.frame.shaft_diameter, shape.key_length, "Motor key")
     bolted_joint(assembly, item + 2, [placed["feet"], holes], size=motor.frame.bolt)

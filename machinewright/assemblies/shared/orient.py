@@ -11,15 +11,14 @@ from machinewright.errors import BuildError
 from machinewright.language.phrases import phrase
 from machinewright.parts.fasteners import set_screw
 from machinewright.parts.part import Part
-from machinewright.parts.place import Place, Vector, X, cross, dot
+from machinewright.parts.place import Place, Vector, X, angle_in, cross, dot
 from machinewright.parts.ports import Face, Holes, Round
 from machinewright.standards.bolts import lengths
 
 
 def turn_towards(anchor: Anchor, direction: Vector) -> float:
     """The `turn` that points the x of a part attached to `anchor`, and so its keyway, along `direction`."""
-    place = anchor.port.place
-    return math.atan2(dot(direction, place.y), dot(direction, place.x))
+    return angle_in(anchor.port.place, direction)
 
 
 def attach_along(

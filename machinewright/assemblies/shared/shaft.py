@@ -19,7 +19,7 @@ from machinewright.calc.shaft_beam import Segment
 from machinewright.calc.trace import Trace
 from machinewright.errors import BuildError, GeometryError
 from machinewright.language.phrases import capitalised, meaning, phrase
-from machinewright.parts.place import Vector, dot
+from machinewright.parts.place import Vector, angle_in
 from machinewright.parts.shaft_hardware import bearing_part, parallel_key, retaining_ring
 from machinewright.parts.turned import Turned
 from machinewright.parts.turned_checks import TOUCH
@@ -125,7 +125,7 @@ def fit_bearing(
     seat = shaft[section.name]
     frame = seat.port.place
     up = up or shaft.place.y
-    turn = math.atan2(dot(up, frame.y), dot(up, frame.x)) + (math.pi / 2 if flip else -math.pi / 2)
+    turn = angle_in(frame, up) + (math.pi / 2 if flip else -math.pi / 2)
     return assembly.attach(item, bearing_part(bearing), "bore", seat, offset=offset, flip=flip, turn=turn)
 
 

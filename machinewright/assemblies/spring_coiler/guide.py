@@ -77,9 +77,9 @@ class Guide:
         return Envelope(
             name="Guide tube",
             designation=phrase(
-                "Precision steel tube Ø{outside:g} × {outside_2:g}, {length:g} long",
+                "Precision steel tube Ø{outside:g} × {wall:g}, {length:g} long",
                 outside=outside,
-                outside_2=(outside - bore) / 2,
+                wall=(outside - bore) / 2,
                 length=length,
             ),
             material_name="Steel",

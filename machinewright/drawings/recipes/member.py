@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from itertools import pairwise
 
 import cadquery as cq
@@ -16,7 +15,7 @@ from machinewright.drawings.view import View
 from machinewright.drawings.wording import say
 from machinewright.parts.contour import Contour, Point
 from machinewright.parts.member import SIDES, Drilling, Member, contours, cut_outline
-from machinewright.parts.place import Place, Z, dot
+from machinewright.parts.place import Place, Z, angle_in, dot
 
 _LEAST_DEPTH_ON_PAPER = 7.0
 
@@ -105,7 +104,7 @@ def _shorten(view: View, part: Member) -> None:
 def _cross_section(part: Member, main: Place) -> View:
     """As seen from the start, turned to lie in line with the main view."""
     view, frame = View(), beside(main, Side.LEFT)
-    turn = math.atan2(dot((1, 0, 0), frame.y), dot((1, 0, 0), frame.x))
+    turn = angle_in(frame, (1, 0, 0))
     # From the start the section is seen in a mirror.
     loops = [
         Contour(tuple((x, -y, -b) for x, y, b in each.vertices)).moved(angle=turn) for each in contours(part.section)

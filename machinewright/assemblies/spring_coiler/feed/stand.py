@@ -90,9 +90,7 @@ class Stand:
             bores=(BoreStep("bore", bore, 0, length),),
             bore_chamfer=1.0,
             stock_bore=True,
-            from_stock=phrase(
-                "Precision tube Ø{outside:g} × {outside_2:g}", outside=outside, outside_2=(outside - bore) / 2
-            ),
+            from_stock=phrase("Precision tube Ø{outside:g} × {wall:g}", outside=outside, wall=(outside - bore) / 2),
         )
 
 
