@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 
 from machinewright.parts.place import Place, Vector, dot
-from machinewright.parts.ports import Bore, Face, Holes, KeyBed, Port, Round, Seat
+from machinewright.parts.ports import Bore, Face, Holes, KeyBed, Port, Round, Seat, alignment
 
 _LINEAR = 0.01
 _ANGULAR = 1e-8
@@ -44,10 +44,10 @@ def _round_differences(seat: Seat, bore: Bore) -> Iterator[str]:
         yield f"the seat is Ø{seat.diameter:g} and the bore Ø{bore.diameter:g}"
     if seat.form != bore.form:
         yield f"the seat is {seat.form or 'plain'} and the bore {bore.form or 'plain'}"
-    start, end = (seat.place.local(bore.place.point((0, 0, z))) for z in (0, bore.length))
-    if (miss := max(math.hypot(*start[:2]), math.hypot(*end[:2]))) > _LINEAR:
+    miss, shared = alignment(seat, bore)
+    if miss > _LINEAR:
         yield f"their axes lie {miss:.2f} mm apart"
-    if min(max(start[2], end[2]), seat.length) - max(min(start[2], end[2]), 0) <= 0:
+    if shared <= 0:
         yield "the bore does not reach the seat"
     if bore.key_width and abs(seat.key_width - bore.key_width) > _LINEAR:
         yield f"the keyseat is {seat.key_width:g} wide and the keyway {bore.key_width:g}"

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import NoDesignError
+from machinewright.standards.preferred import R20
 from machinewright.units import KW, NM, RPM, quantity_text
 
 # Preferred outputs of IEC 60072-1 in kW, each with the frame that makers usually give it at four poles. As recalled.
@@ -13,8 +14,7 @@ MOTOR_FRAMES = {
     **{0.12: 63, 0.18: 63, 0.25: 71, 0.37: 71, 0.55: 80, 0.75: 80, 1.1: 90, 1.5: 90, 2.2: 100, 3.0: 100},
     **{4.0: 112, 5.5: 132, 7.5: 132, 11.0: 160, 15.0: 160, 18.5: 180, 22.0: 180, 30.0: 200},
 }
-_R20 = (1, 1.12, 1.25, 1.4, 1.6, 1.8, 2, 2.24, 2.5, 2.8, 3.15, 3.55, 4, 4.5, 5, 5.6, 6.3, 7.1, 8, 9)
-RATIOS = tuple(round(each * decade, 2) for decade in (1, 10, 100) for each in _R20 if 1.4 <= each * decade <= 200)
+RATIOS = tuple(round(each * decade, 2) for decade in (1, 10, 100) for each in R20 if 1.4 <= each * decade <= 200)
 _NO_CATALOGUE = "usual for small helical gearmotors; confirm it with the maker"
 _LEAST_FREQUENCY = 10.0
 

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 from machinewright.calc.trace import Trace, Worksheet
 from machinewright.errors import NoDesignError, RangeError
 from machinewright.language.phrases import phrase
+from machinewright.standards.preferred import R20
 from machinewright.units import CM3, INCH, RPM, quantity_text
 
 SOURCE = "displacement machine: torque from pressure, flow from speed"
 # Orbital motors and gear units are sold in sizes near the preferred numbers of ISO 3 (R10 and R20).
 DISPLACEMENTS = tuple(size * CM3 for size in (32, 40, 50, 63, 80, 100, 125, 160, 200, 250, 315, 400))
-_R20 = (1, 1.12, 1.25, 1.4, 1.6, 1.8, 2, 2.24, 2.5, 2.8, 3.15, 3.55, 4, 4.5, 5, 5.6, 6.3, 7.1, 8, 9)
-REDUCER_RATIOS = tuple(round(r * decade, 2) for decade in (1, 10, 100) for r in _R20 if 3 < r * decade <= 250)
+REDUCER_RATIOS = tuple(round(r * decade, 2) for decade in (1, 10, 100) for r in R20 if 3 < r * decade <= 250)
 _LARGEST_STAGE_RATIO = 7.1
 # A hose's dash size is its bore in sixteenths of an inch (SAE J517).
 _HOSE_DASHES = (4, 6, 8, 10, 12, 16, 20, 24, 32)

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from machinewright.drawings.canvas import Side
 from machinewright.drawings.view import Claims, View, claimed
 from machinewright.parts.contour import Point
+from machinewright.parts.place import Place
 
 BOTH = (0, 1)
 # Beyond this many positions along an axis, ordinates read better than a stack of dimensions.
@@ -62,6 +63,15 @@ class Locator:
         dimension = self.view.vertical if axis else self.view.horizontal
         claims = claimed(claims) | (far.claims if far else set())
         dimension(low, high, claims, side=_SIDES[axis], reference=not far, places=self.places if far else 1)
+
+    def overall_across(self, frame: Place, low: Point, high: Point, unsized: set[int], claims: Sequence[str]) -> None:
+        """Give each of a box's sizes that this view shows and that is still `unsized`. `claims` name its x, y and z."""
+        for axis, (direction, far) in enumerate(((frame.x, (high[0], low[1])), (frame.y, (low[0], high[1])))):
+            if (own := max(range(3), key=lambda k: abs(direction[k]))) in unsized:
+                unsized.remove(own)
+                self.locate(low, axes=(axis,))
+                self.locate(far, axes=(axis,))
+                self.overall(axis, low, far, claims[own])
 
     def finish(self) -> None:
         box = self.view.extent

@@ -71,7 +71,12 @@ class Contour:
             if back > 1e-9:
                 vertices.append((x - back * math.cos(arriving), y - back * math.sin(arriving), math.tan(turn / 4)))
             vertices.append((x + back * math.cos(leaving), y + back * math.sin(leaving), 0.0))
-        following = vertices[1:] + vertices[:1]
+        return cls.through(vertices)
+
+    @classmethod
+    def through(cls, vertices: Sequence[tuple[float, float, float]]) -> Contour:
+        """Leaving out each vertex that lies on the next."""
+        following = (*vertices[1:], *vertices[:1])
         return cls(tuple(v for v, w in zip(vertices, following, strict=True) if math.dist(v[:2], w[:2]) > 1e-9))
 
     @classmethod
@@ -127,3 +132,9 @@ class Contour:
                     points.append((cx + radius * dx, cy + radius * dy))
         xs, ys = zip(*points, strict=True)
         return min(xs), min(ys), max(xs), max(ys)
+
+
+def turned_volume(points: Sequence[Point]) -> float:
+    """Of a polygon of (z, radius) that is swept right round z."""
+    edges = zip(points, [*points[1:], points[0]], strict=True)
+    return abs(sum((z1 - z0) * (r0 * r0 + r0 * r1 + r1 * r1) for (z0, r0), (z1, r1) in edges)) * math.pi / 3

@@ -8,6 +8,10 @@ from machinewright.parts.contour import Contour
 from machinewright.parts.part import BoughtPart
 from machinewright.parts.place import Place
 from machinewright.parts.ports import Port
+from machinewright.units import KG, METRE
+
+LINING_DENSITY = 2000 * KG / METRE**3
+"""Of moulded friction lining."""
 
 
 @dataclass(frozen=True)

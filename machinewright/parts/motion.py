@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from machinewright.language.phrases import phrase
 from machinewright.parts.part import Part
 from machinewright.parts.place import Place
-from machinewright.parts.ports import Round
+from machinewright.parts.ports import Round, alignment
 
 POSITIONS = 12
 STEPS = 10 * POSITIONS
@@ -97,7 +97,5 @@ def _shared_length(engagement: Engagement, moves: dict[str, Place]) -> float:
     seat, bore = (
         port.seen_from(moves.get(name, Place())) for name, port in zip(engagement.names, engagement.ports, strict=True)
     )
-    start, end = (seat.place.local(bore.place.point((0, 0, z))) for z in (0, bore.length))
-    if max(math.hypot(*start[:2]), math.hypot(*end[:2])) > _TOLERANCE:
-        return 0.0
-    return max(0.0, min(max(start[2], end[2]), seat.length) - max(min(start[2], end[2]), 0))
+    miss, shared = alignment(seat, bore)
+    return 0.0 if miss > _TOLERANCE else max(0.0, shared)

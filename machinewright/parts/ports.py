@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -77,3 +78,10 @@ class Holes(Port):
             points=tuple((x, -y) for x, y in self.points),
             travel_angle=-self.travel_angle,
         )
+
+
+def alignment(seat: Round, bore: Round) -> tuple[float, float]:
+    """How far the bore's axis strays from the seat's, and the length that they share, which is negative for a gap."""
+    start, end = (seat.place.local(bore.place.point((0, 0, z))) for z in (0, bore.length))
+    miss = max(math.hypot(*start[:2]), math.hypot(*end[:2]))
+    return miss, min(max(start[2], end[2]), seat.length) - max(min(start[2], end[2]), 0)

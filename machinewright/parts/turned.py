@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 from machinewright.language.phrases import phrase
-from machinewright.parts.contour import Contour, Point
+from machinewright.parts.contour import Contour, Point, turned_volume
 from machinewright.parts.part import Cut, MadePart
 from machinewright.parts.place import Place
 from machinewright.parts.ports import Bore, Face, Holes, KeyBed, Port, Seat
@@ -149,10 +149,7 @@ class Turned(MadePart):
 
     @property
     def volume(self) -> float:
-        points = self.profile().points()
-        edges = pairwise([*points, points[0]])
-        turned = abs(sum((z1 - z0) * (r0 * r0 + r0 * r1 + r1 * r1) for (z0, r0), (z1, r1) in edges)) * math.pi / 3
-        return turned - sum(self._milled_volumes())
+        return turned_volume(self.profile().points()) - sum(self._milled_volumes())
 
     def _milled_volumes(self) -> Iterator[float]:
         if slot := self.end_slot:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from machinewright.errors import GeometryError
 from machinewright.language.phrases import phrase
-from machinewright.parts.contour import Contour, Point
+from machinewright.parts.contour import Contour, Point, turned_volume
 from machinewright.parts.part import Cut, MadePart
 from machinewright.parts.place import Place
 from machinewright.parts.ports import Bore, Port
@@ -130,9 +130,7 @@ class MandrelSegment(MadePart):
 
     @property
     def volume(self) -> float:
-        points = self.corners()
-        edges = zip(points, [*points[1:], points[0]], strict=True)
-        tube = abs(sum((z1 - z0) * (r0 * r0 + r0 * r1 + r1 * r1) for (z0, r0), (z1, r1) in edges)) * math.pi / 3
+        tube = turned_volume(self.corners())
         slots = sum(self.slot_outline(z).area for z in self.slots) * (self.outside - self.bore) / 2
         return tube * self.half_arc((self.outside + self.bore) / 2) / math.pi - slots
 

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import Field, model_validator
 
+from machinewright.assemblies.shared.spec_types import RollerDiameter
 from machinewright.calc.hardening import Treatment
 from machinewright.errors import InputError
 from machinewright.spec.common import Spec
@@ -21,10 +22,8 @@ from machinewright.spec.fields import (
     ShaftSpeed,
     SignedAngle,
     SpecTable,
-    checked,
     quantity,
 )
-from machinewright.standards.cam_followers import roller_of
 from machinewright.units import DEG, HOUR, KG, RPM
 
 Load = Annotated[ForceOrZero, Field(le=1e6)]
@@ -70,7 +69,7 @@ class FollowerTable(SpecTable):
     """The spring's rate. When left out, it adds half the preload over the stroke."""
     contact_margin: Factor = 1.3
     """The force that holds the roller on the track, over that which would part them."""
-    roller_diameter: Annotated[Length, AfterValidator(checked(lambda size: roller_of(size).diameter))] | None = None
+    roller_diameter: RollerDiameter | None = None
     """That of a KR stud roller, 16 to 90 mm. Sized when left out."""
 
 

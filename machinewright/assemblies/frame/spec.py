@@ -6,6 +6,7 @@ from typing import Annotated, Literal, get_args
 
 from pydantic import AfterValidator, Field
 
+from machinewright.assemblies.shared.spec_types import ThreadName
 from machinewright.errors import InputError
 from machinewright.language.phrases import Verbatim
 from machinewright.spec.common import Spec
@@ -22,7 +23,6 @@ from machinewright.spec.fields import (
     Text,
     checked,
 )
-from machinewright.standards import bolts
 from machinewright.standards.materials import material
 from machinewright.standards.sections import Series, section
 
@@ -38,7 +38,6 @@ def _weldable(name: str) -> str:
 
 
 SectionName = Annotated[str, AfterValidator(checked(_section_or_series))]
-ThreadName = Annotated[str, AfterValidator(checked(lambda name: bolts.thread(name).name))]
 Name = Annotated[str, Field(pattern=r"^\S(.{0,28}\S)?$"), AfterValidator(Verbatim)]
 GroupName = Annotated[str, Field(pattern=r"^[A-Za-z][A-Za-z0-9_-]{0,19}$"), AfterValidator(Verbatim)]
 Offset = Annotated[Coordinate, Field(ge=-30_000, le=30_000)]

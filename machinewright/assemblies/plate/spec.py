@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
+from machinewright.assemblies.shared.spec_types import ThreadName
 from machinewright.errors import InputError
 from machinewright.language.phrases import Verbatim
 from machinewright.spec.common import Spec
@@ -21,16 +22,13 @@ from machinewright.spec.fields import (
     SignedTorque,
     SpecTable,
     Text,
-    checked,
 )
-from machinewright.standards import bolts
 
 MOST_HOLES = 1000
 
 Size = Annotated[Length, Field(ge=0.5, le=12_000)]
 Offset = Annotated[Coordinate, Field(ge=-12_000, le=12_000)]
 HoleCount = Annotated[int, Field(strict=True, ge=1, le=MOST_HOLES)]
-ThreadName = Annotated[str, AfterValidator(checked(lambda name: bolts.thread(name).name))]
 Corner = Annotated[tuple[Offset, ...], Field(min_length=2, max_length=3)]
 
 

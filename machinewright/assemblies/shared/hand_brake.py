@@ -21,7 +21,7 @@ from machinewright.calc.trace import Trace
 from machinewright.calc.wall_plate import PlateLoad
 from machinewright.language.phrases import phrase
 from machinewright.parts.contour import Contour, Point
-from machinewright.parts.envelope import Envelope, Prism
+from machinewright.parts.envelope import LINING_DENSITY, Envelope, Prism
 from machinewright.parts.fasteners import dowel, set_screw
 from machinewright.parts.holes import Pattern, bored, tapped
 from machinewright.parts.motion import there_and_back
@@ -34,7 +34,7 @@ from machinewright.parts.turned import Turned
 from machinewright.parts.turned_features import BoreStep, CrossHole, Flat, Section
 from machinewright.standards.keys import key_for
 from machinewright.standards.materials import material
-from machinewright.units import DEG, GRAVITY, KG, rounded_up
+from machinewright.units import DEG, GRAVITY, rounded_up
 
 # The lever stands far enough from the plate for the drum to clear a flange unit on it.
 _LEVER_FRONT, _LEVER, _LEVER_HALF = -76.0, 12.0, 15.0
@@ -206,5 +206,5 @@ def _lining() -> Envelope:
         material_name="Friction lining",
         bodies=(body,),
         named_ports=(("back", Face(Place().flipped())),),
-        unit_mass=body.volume * 2e-6 * KG,
+        unit_mass=body.volume * LINING_DENSITY,
     )

@@ -18,7 +18,7 @@ from machinewright.language.phrases import phrase
 from machinewright.parts.bent_sheet import Bend, BentSheet
 from machinewright.parts.clevis_cylinder import ClevisCylinder, Fork, barrel_of, rod_of
 from machinewright.parts.contour import Contour, Point
-from machinewright.parts.envelope import Envelope, Prism
+from machinewright.parts.envelope import LINING_DENSITY, Envelope, Prism
 from machinewright.parts.holes import bored
 from machinewright.parts.outlines import belt_round
 from machinewright.parts.place import Place, X, Y
@@ -31,7 +31,7 @@ from machinewright.parts.weldment import Machined, Piece, Weld, Weldment
 from machinewright.standards.materials import material
 from machinewright.standards.plates import thickness_for
 from machinewright.standards.rings import ring_for
-from machinewright.units import DEG, KG, METRE, rounded_up
+from machinewright.units import DEG, rounded_up
 
 WRAP, RIB_WRAP = 60 * DEG, 50 * DEG
 STEEL, LEVER_STEEL, PIN_STEEL = material("ASTM A36"), material("ASTM A572 50"), material("AISI 1045 CD")
@@ -40,7 +40,6 @@ SIDE_GAP, CLEARANCE = 1.0, 5.0
 WEAR = 0.6
 """The share of the lining that may wear away."""
 PAINT = "Paint, but not the bores"
-_LINING_DENSITY = 2000 * KG / METRE**3
 
 
 def _turned(point: Point, about: Point, angle: float) -> Point:
@@ -257,7 +256,7 @@ class Linkage:
             material_name="Friction lining",
             bodies=(body,),
             named_ports=(("edge", edge),),
-            unit_mass=body.volume * _LINING_DENSITY,
+            unit_mass=body.volume * LINING_DENSITY,
         )
 
     def link_part(self, ram: ClevisCylinder, weld: float) -> Weldment:

@@ -7,9 +7,10 @@ from typing import Annotated
 from pydantic import AfterValidator
 
 from machinewright.errors import InputError
-from machinewright.spec.fields import checked
+from machinewright.spec.fields import Length, checked
 from machinewright.standards.bearings import PillowBlock, bearing
 from machinewright.standards.bolts import thread
+from machinewright.standards.cam_followers import roller_of
 from machinewright.standards.sections import section
 from machinewright.units import quantity_text
 
@@ -52,3 +53,4 @@ def one_of(sizes: tuple[float, ...]) -> AfterValidator:
 PillowBlockName = Annotated[str, AfterValidator(checked(_pillow_block))]
 SquareTubeName = Annotated[str, AfterValidator(checked(_square_tube))]
 ThreadName = Annotated[str, AfterValidator(checked(lambda name: thread(name).name))]
+RollerDiameter = Annotated[Length, AfterValidator(checked(lambda size: roller_of(size).diameter))]

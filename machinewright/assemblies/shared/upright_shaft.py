@@ -106,7 +106,7 @@ def upright_part(name: str, steel: Material, unit: FlangeUnit, rise: float, whee
     for each in wheels:
         hub, key = each.wheel.hub, key_for(each.wheel.hub.bore)
         under = Section(
-            phrase("under the {each}", each=each.name),
+            phrase("under the {wheel}", wheel=each.name),
             hub.bore + _SHOULDER,
             round(each.level - level, 6),
             fillet=_FILLET,
@@ -114,7 +114,7 @@ def upright_part(name: str, steel: Material, unit: FlangeUnit, rise: float, whee
         sections += [under, Section(each.name, hub.bore, hub.length, Function.HUB, _FILLET)]
         length = max(size for size in key.lengths if size <= hub.length - 4)
         keyseats.append(
-            Keyseat(phrase("{each} key", each=each.name), key, round(each.top - foot - length - 2, 6), length)
+            Keyseat(phrase("{wheel} key", wheel=each.name), key, round(each.top - foot - length - 2, 6), length)
         )
         level = each.top
     top = foot + math.ceil(rise + ring_top(unit) + 2 - foot)
@@ -139,7 +139,7 @@ def check_upright(
     foot = ring_top(unit) - part.sections[0].length
     weights = (
         Load(
-            phrase("weight of the {each}", each=each.name),
+            phrase("weight of the {wheel}", wheel=each.name),
             each.middle,
             force_x=-GRAVITY * each.wheel.mass,
             mass=each.wheel.mass,
@@ -161,8 +161,8 @@ def check_upright(
     for each in wheels:
         key = KeyDuty(torque=torque, safety_factor=2.0, shaft=part.material, hub=each.wheel.material)
         traces.append(
-            check_keyseat(part, phrase("{each} key", each=each.name), key).trace.under(
-                f"{each.name}_key", phrase("Key of the {each}", each=each.name)
+            check_keyseat(part, phrase("{wheel} key", wheel=each.name), key).trace.under(
+                f"{each.name}_key", phrase("Key of the {wheel}", wheel=each.name)
             )
         )
     running = BearingDuty(speed=speed, life=life, application_factor=1.2)
@@ -193,7 +193,7 @@ def stand_upright(
     wheels = []
     for k, each in enumerate(sized.wheels):
         first = item + 2 + 3 * k
-        fit_key(assembly, first + 2, shaft, phrase("{each} key", each=each.name))
+        fit_key(assembly, first + 2, shaft, phrase("{wheel} key", wheel=each.name))
         wheels.append(mount_wheel(assembly, (first, first + 1), each.wheel, shaft[each.name], flip=each.boss_down))
     turning = tuple(each for each in assembly.parts if each not in (*before, *units))
     return StandingShaft(shaft, tuple(wheels), (units[0], units[1]), turning)

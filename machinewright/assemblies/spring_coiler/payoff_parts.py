@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from machinewright.assemblies.shared.upright_shaft import ring_top
 from machinewright.language.phrases import phrase
 from machinewright.parts.contour import Contour
-from machinewright.parts.envelope import Envelope, cylinder
+from machinewright.parts.envelope import LINING_DENSITY, Envelope, cylinder
 from machinewright.parts.holes import bolt_circle, drilled
 from machinewright.parts.place import Place
 from machinewright.parts.plate import Plate
@@ -20,7 +20,7 @@ from machinewright.parts.weldment import Machined, Piece, Weld, Weldment
 from machinewright.standards.bearings import FlangeUnit
 from machinewright.standards.bolts import hardware, thread
 from machinewright.standards.materials import material
-from machinewright.units import KG, METRE, rounded_up
+from machinewright.units import rounded_up
 
 REEL_STEEL, SHAFT_STEEL, _BAR = material("ASTM A36"), material("AISI 1045 CD"), material("AISI 1018 CD")
 POST_STEEL = material("AISI 1018 HR")
@@ -32,7 +32,6 @@ ADJUSTMENT = 10.0
 HUB_WALL, _COLLAR = 17.5, 8.0
 # The share of a loose coil's section that is wire.
 _PACKING = 0.6
-_LINING_DENSITY = 2000 * KG / METRE**3
 
 
 @dataclass(frozen=True)
@@ -169,5 +168,5 @@ def lining(pad: float) -> Envelope:
         material_name="Friction lining, free of asbestos",
         bodies=(body,),
         named_ports=(("back", Face(Place().flipped())), ("face", Face(Place().shifted(z=LINING)))),
-        unit_mass=body.volume * _LINING_DENSITY,
+        unit_mass=body.volume * LINING_DENSITY,
     )

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from machinewright.assemblies.shared.chain_spec import ChainSizes
+from machinewright.assemblies.shared.spec_types import RollerDiameter
 from machinewright.assemblies.spring_coiler.feed.spec import FeedTable
 from machinewright.assemblies.spring_coiler.payoff import PayoffTable
 from machinewright.assemblies.spring_coiler.shear import ShearTable
 from machinewright.assemblies.spring_coiler.straightener import StraightenerTable
 from machinewright.errors import InputError
 from machinewright.spec.common import Spec
-from machinewright.spec.fields import Duration, Force, Frequency, Length, Mass, SpecTable, Stress, checked, quantity
-from machinewright.standards.cam_followers import roller_of
+from machinewright.spec.fields import Duration, Force, Frequency, Length, Mass, SpecTable, Stress, quantity
 from machinewright.units import GPA, HOUR, KG, KN, MINUTE
 
 WireDiameter = Annotated[Length, Field(ge=1, le=6)]
@@ -85,7 +85,7 @@ class Cam(SpecTable):
 
 
 class Follower(SpecTable):
-    roller_diameter: Annotated[Length, AfterValidator(checked(lambda size: roller_of(size).diameter))] | None = None
+    roller_diameter: RollerDiameter | None = None
     """Of a KR stud roller, such as "32 mm"."""
 
 

@@ -55,12 +55,7 @@ def draw(part: Block, solid: cq.Shape) -> Drawing:
         for groove in part.grooves:
             if next(each for each in frames.values() if _shows_groove(each, part, groove)) is frame:
                 _dimension_groove(locator, part, groove, frame)
-        for axis, (direction, far) in enumerate(((frame.x, (high[0], low[1])), (frame.y, (low[0], high[1])))):
-            if (own := max(range(3), key=lambda k: abs(direction[k]))) in unsized:
-                unsized.remove(own)
-                locator.locate(low, axes=(axis,))
-                locator.locate(far, axes=(axis,))
-                locator.overall(axis, low, far, ("length", "width", "height")[own])
+        locator.overall_across(frame, low, high, unsized, ("length", "width", "height"))
         locator.finish()
         if (longest := max(high[0] - low[0], high[1] - low[1])) < max(part.size) / 2:
             view.least_scale = min(view.least_scale, _ROOM_FOR_END / longest)

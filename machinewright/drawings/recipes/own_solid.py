@@ -95,10 +95,5 @@ def _dimension(
         alike.setdefault((hole.diameter, hole.depth), []).append(hole.centre)
     patterns = [Pattern(f"holes {k}", tuple(points), *size) for k, (size, points) in enumerate(alike.items(), 1)]
     holes.dimension_holes(drawing, locator, patterns)
-    for axis, (direction, far) in enumerate(((frame.x, (high[0], low[1])), (frame.y, (low[0], high[1])))):
-        if (own := max(range(3), key=lambda k: abs(direction[k]))) in unsized:
-            unsized.remove(own)
-            locator.locate(low, axes=(axis,))
-            locator.locate(far, axes=(axis,))
-            locator.overall(axis, low, far, f"size {'xyz'[own]}")
+    locator.overall_across(frame, low, high, unsized, ("size x", "size y", "size z"))
     locator.finish()

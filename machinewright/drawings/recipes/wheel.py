@@ -65,11 +65,6 @@ def both_sides(x0: float, y0: float, x1: float, y1: float, outwards: Side) -> li
     return [*on_line((x0, -y0), (x1, -y1), opposite), *on_line((x0, y0), (x1, y1), outwards)]
 
 
-def _face(vertices: Sequence[Vertex]) -> Contour:
-    following = (*vertices[1:], vertices[0])
-    return Contour(tuple(v for v, w in zip(vertices, following, strict=True) if math.dist(v[:2], w[:2]) > 1e-9))
-
-
 def _straight(*points: tuple[float, float]) -> list[Vertex]:
     return [(x, y, 0.0) for x, y in points]
 
@@ -86,14 +81,14 @@ def _cut_faces(section: View, hub: Hub, rim: Rim) -> None:
     def up_to(z: float, floor: float, body: Sequence[Vertex] = rim.body) -> Contour:
         corner = _straight((z, boss)) if hub.boss_length else []
         foot = mouth(end, floor) if z == end else _straight((z, floor))
-        return _face([*body, *shoulder, *corner, *foot, *reversed(mouth(0.0, floor))])
+        return Contour.through([*body, *shoulder, *corner, *foot, *reversed(mouth(0.0, floor))])
 
     section.cut_face(mirrored(up_to(end, bore, rim.lower or rim.body)))
     if hub.set_screw:
         screw = thread(hub.set_screw)
         left, right = (hub.screw_position + side * screw.tap_drill / 2 for side in (-1, 1))
         section.cut_face(up_to(left, roof))
-        section.cut_face(_face([*_straight((right, roof), (right, boss), (end, boss)), *mouth(end, roof)]))
+        section.cut_face(Contour.through([*_straight((right, roof), (right, boss), (end, boss)), *mouth(end, roof)]))
         for y in (roof, boss):
             section.draw([(left, y), (right, y)])
         for x in (hub.screw_position - screw.diameter / 2, hub.screw_position + screw.diameter / 2):
