@@ -54,7 +54,9 @@ def _shape(brep: bytes) -> cq.Shape:
 
 
 def _shapes(breps: Breps) -> dict[str, cq.Shape]:
-    return {number: _shape(brep) for number, brep in breps.items()}
+    from machinewright.parts.solids.copies import shared_shapes
+
+    return shared_shapes(breps)
 
 
 def _drawn(folder: str, info: SheetInfo, sheets: Sequence[Sheet]) -> Drawn:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import cadquery as cq
 import numpy as np
+from numpy.typing import NDArray
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Common, BRepAlgoAPI_Section
 from OCP.BRepExtrema import BRepExtrema_DistShapeShape
 from OCP.Extrema import Extrema_ExtFlag
@@ -15,7 +16,7 @@ from OCP.TopoDS import TopoDS_Shape
 from OCP.TopTools import TopTools_ListOfShape
 
 from machinewright.cache.memory import remembered
-from machinewright.export.contact.form import FLUSH, PARALLEL, Form, box_gaps, moved_boxes
+from machinewright.export.contact.form import FLUSH, PARALLEL, Form, Kind, box_gaps, moved_boxes
 from machinewright.export.contact.rings import Lathe, most_shared
 from machinewright.export.contact.shadows import shadows_apart
 from machinewright.parts.place import Place
@@ -93,8 +94,8 @@ def _shared_beyond(meeting: Meeting, allowed: float) -> float | None:
 def shared_volume(meeting: Meeting) -> float | None:
     """By the kernel alone."""
     fixed, other, place = meeting
-    effort = len(fixed.face_boxes) * len(other.face_boxes)
-    if effort > _MANY_FACE_PAIRS and not _surfaces_meet(meeting) and not _inside(meeting):
+    intricate = len(fixed.face_boxes) * len(other.face_boxes) > _MANY_FACE_PAIRS
+    if intricate and not _surfaces_may_meet(meeting) and not _inside(meeting):
         return 0.0
     arguments, tools = TopTools_ListOfShape(), TopTools_ListOfShape()
     arguments.Append(fixed.solid.wrapped)
@@ -109,17 +110,39 @@ def shared_volume(meeting: Meeting) -> float | None:
     return sum(abs(solid.Volume()) for solid in cq.Shape.cast(common.Shape()).Solids()) if common.IsDone() else None
 
 
-def _surfaces_meet(meeting: Meeting) -> bool:
-    """Asks only about the faces that lie near each other, which on a toothed wheel are a few among hundreds."""
+def _near_faces(meeting: Meeting) -> NDArray[np.intp]:
+    """Pairs of faces whose boxes meet in the frame of either solid, and so do their rings about the z of either."""
     fixed, other, place = meeting
-    gaps = box_gaps(fixed.face_boxes[:, None], moved_boxes(other.face_boxes, place)[None])
-    pairs = np.argwhere(gaps <= FLUSH)
-    if math.hypot(*place.z[:2]) < PARALLEL:
-        own_reach, other_reach = (lathe_of(form, Place()).swept[:, 1, 0] for form in (fixed, other))
-        pairs = pairs[own_reach[pairs[:, 0]] + other_reach[pairs[:, 1]] + FLUSH >= math.hypot(*place.origin[:2])]
-    rows, columns = np.unique(pairs[:, 0]), np.unique(pairs[:, 1])
+    back = place.inverse()
+    rows, columns = np.nonzero(box_gaps(fixed.face_boxes[:, None], moved_boxes(other.face_boxes, place)[None]) <= FLUSH)
+    for own, others in (
+        (moved_boxes(fixed.face_boxes, back), other.face_boxes),
+        (lathe_of(fixed, Place()).swept, Lathe(other, back).swept),
+        (Lathe(fixed, place).swept, lathe_of(other, Place()).swept),
+    ):
+        near = box_gaps(own[rows], others[columns]) <= FLUSH
+        rows, columns = rows[near], columns[near]
+    return np.column_stack([rows, columns])
+
+
+def _seated(meeting: Meeting, pairs: NDArray[np.intp]) -> bool:
+    """Whether a pair of faces lies on one cylinder, as a shaft's seat and a hub's bore do."""
+    (fixed, other, place), (rows, columns) = meeting, pairs.T
+    own, others, turn = fixed.surfaces, other.surfaces, np.array([place.x, place.y, place.z])
+    ways = others.axes[columns] @ turn, others.origins[columns] @ turn + place.origin - own.origins[rows]
+    coaxial = np.abs(np.cross(own.axes[rows], ways)).max(axis=(0, 2)) < FLUSH
+    cylinders = (own.kinds[rows] == Kind.CYLINDER) & (others.kinds[columns] == Kind.CYLINDER)
+    return bool((cylinders & coaxial & (np.abs(own.radii[rows] - others.radii[columns]) < FLUSH)).any())
+
+
+def _surfaces_may_meet(meeting: Meeting) -> bool:
+    """Asks only about the faces that lie near each other, which on a toothed wheel are a few among hundreds."""
+    (fixed, other, place), pairs = meeting, _near_faces(meeting)
     if not len(pairs) or shadows_apart(fixed, other, place, pairs):
         return False
+    if _seated(meeting, pairs):
+        return True
+    rows, columns = np.unique(pairs[:, 0]), np.unique(pairs[:, 1])
     own = cq.Compound.makeCompound([fixed.faces[k] for k in rows])
     others = cq.Compound.makeCompound([other.faces[k] for k in columns])
     section = BRepAlgoAPI_Section(own.wrapped, others.wrapped.Moved(location(place).wrapped), False)

@@ -55,9 +55,9 @@ def picture_of(product: Product, solids: Mapping[str, cq.Shape]) -> str:
 
 
 def picture_job(product: Product, breps: Mapping[str, bytes]) -> str:
-    from machinewright.parts.solids.copies import shape_of
+    from machinewright.parts.solids.copies import shared_shapes
 
-    return picture_of(product, {number: shape_of(brep) for number, brep in breps.items()})
+    return picture_of(product, shared_shapes(breps))
 
 
 def with_picture(report: bytes, picture: str) -> bytes:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 import cadquery as cq
@@ -40,6 +41,14 @@ def brep_of(shape: cq.Shape) -> bytes:
 def shape_of(brep: bytes) -> cq.Shape:
     """A copy that nobody else holds, so the kernel may mark or mesh it."""
     return cq.Shape.importBin(io.BytesIO(brep))
+
+
+def shared_shapes(breps: Mapping[str, bytes]) -> dict[str, cq.Shape]:
+    """The same objects for every job of this process, for those that only copy them and read their places."""
+    return {name: _shared_shape(brep) for name, brep in breps.items()}
+
+
+_shared_shape = lru_cache(maxsize=1024)(shape_of)
 
 
 def exact_box(shape: cq.Shape) -> tuple[Vector, Vector]:

@@ -9,18 +9,15 @@ from typing import NamedTuple
 import cadquery as cq
 import numpy as np
 from numpy.typing import NDArray
-from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Surface
-from OCP.BRepLib import BRepLib_ToolTriangulatedShape
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.IMeshTools import IMeshTools_Parameters
 from OCP.TopAbs import TopAbs_Orientation
-from OCP.TopLoc import TopLoc_Location
 
 from machinewright.cache.memory import remembered
-from machinewright.errors import BuildError
 from machinewright.parts.place import Place
 from machinewright.parts.solids.copies import bare_solids, brep_of, shape_of
+from machinewright.parts.solids.kernel_mesh import Patch, patches_of
 from machinewright.parts.solids.perforated import filled, open_edges
 from machinewright.parts.solids.validity import is_pierced
 
@@ -29,9 +26,6 @@ DEFLECTION = 0.05
 _FACET_ANGLE = 0.5
 # The links of a chain are drawn small, and would hold most of the triangles of a machine.
 _MANY, _COARSE = 8, 0.2
-
-# The points, normals and triangles of one face.
-Patch = tuple[np.ndarray, np.ndarray, np.ndarray]
 
 
 class Facets(NamedTuple):
@@ -70,10 +64,10 @@ def divided(own: cq.Shape, deflection: float = DEFLECTION) -> Facets:
     if pierced:
         others = [face for face in faces if not is_pierced(face)]
         BRepMesh_IncrementalMesh(cq.Compound.makeCompound(others).wrapped, wishes)
-        if whole := _closed(list(map(_face_facets, others)), pierced):
+        if whole := _closed(patches_of(others), pierced):
             return whole
     BRepMesh_IncrementalMesh(own.wrapped, wishes)
-    return _gathered(list(map(_face_facets, faces)))
+    return _gathered(patches_of(faces))
 
 
 def _closed(patches: list[Patch], pierced: list[cq.Face]) -> Facets | None:
@@ -97,23 +91,3 @@ def _gathered(patches: list[Patch]) -> Facets:
     starts = np.cumsum([0, *map(len, points[:-1])])
     face = np.repeat(np.arange(len(points)), list(map(len, triangles)))
     return Facets(np.concatenate(points), np.concatenate(normals), np.concatenate(triangles) + starts[face, None], face)
-
-
-def _face_facets(face: cq.Face) -> Patch:
-    location = TopLoc_Location()
-    facets = BRep_Tool.Triangulation_s(face.wrapped, location)
-    if facets is None:
-        raise BuildError("a face of a solid could not be divided into triangles")
-    BRepLib_ToolTriangulatedShape.ComputeNormals_s(face.wrapped, facets)
-    nodes = range(1, facets.NbNodes() + 1)
-    # By X, Y and Z, since Coord is overloaded, and the binding takes several times as long to choose.
-    points = np.array([(each.X(), each.Y(), each.Z()) for each in map(facets.Node, nodes)])
-    normals = np.array([(each.X(), each.Y(), each.Z()) for each in map(facets.Normal, nodes)])
-    triangles = np.array([facets.Triangle(k).Get() for k in range(1, facets.NbTriangles() + 1)]) - 1
-    if not location.IsIdentity():
-        move = location.Transformation()
-        matrix = np.array([[move.Value(row, column) for row in (1, 2, 3)] for column in (1, 2, 3, 4)])
-        points, normals = points @ matrix[:3] + matrix[3], normals @ matrix[:3]
-    if face.wrapped.Orientation() == TopAbs_Orientation.TopAbs_REVERSED:
-        return points, -normals, triangles[:, ::-1]
-    return points, normals, triangles

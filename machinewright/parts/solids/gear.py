@@ -8,7 +8,7 @@ import cadquery as cq
 
 from machinewright.parts.contour import Point
 from machinewright.parts.gear import Gear, tooth_curves
-from machinewright.parts.solids.hub import with_hub
+from machinewright.parts.solids.hub import grafted
 
 _CURVE_STEPS = 14
 
@@ -41,4 +41,4 @@ def build(part: Gear) -> cq.Shape:
     ]
     edges = [edge.rotate((0, 0, 0), (0, 0, 1), 360 * k / count) for k in range(count) for edge in tooth]
     (outline,) = cq.Wire.combine(edges, tol=1e-6)
-    return with_hub(cq.Solid.extrudeLinear(outline, [], cq.Vector(0, 0, part.face_width)), part.hub)
+    return grafted(cq.Solid.extrudeLinear(outline, [], cq.Vector(0, 0, part.face_width)), part.hub)

@@ -10,10 +10,11 @@ from itertools import pairwise
 
 import cadquery as cq
 
+from machinewright.cache.memory import remembered
 from machinewright.parts.contour import Contour
 from machinewright.parts.solids.booleans import cut, fused
-from machinewright.parts.solids.copies import Repeats
-from machinewright.parts.solids.hub import bored
+from machinewright.parts.solids.copies import Repeats, brep_of, shape_of
+from machinewright.parts.solids.hub import bored, grafted
 from machinewright.parts.solids.shapes import extruded, revolved
 from machinewright.parts.sprocket import Sprocket
 
@@ -49,7 +50,10 @@ def _row(part: Sprocket) -> cq.Solid:
 
 
 def build(part: Sprocket) -> cq.Shape:
-    form, hub, row = part.form, part.hub, _row(part)
+    form, hub = part.form, part.hub
+    row = shape_of(remembered(("row of teeth", form, part.teeth), lambda: brep_of(_row(part))))
+    if len(part.rows()) == 1:
+        return grafted(row, hub)
     rows = [row.translate((0, 0, start)) for start, _ in part.rows()]
     spacers = [
         cq.Solid.makeCylinder(form.shroud_diameter / 2, start - end, (0, 0, end))
