@@ -10,8 +10,8 @@ import pytest
 
 from machinewright.calc.trace import Check, Curve, Diagram, Quantity, Trace, Worksheet
 from machinewright.errors import NoDesignError
-from machinewright.export import findings
-from machinewright.export.report import maths, typesetting
+from machinewright.export import findings, typesetting
+from machinewright.export.report import maths
 from machinewright.export.report.diagrams import Axis, diagram_data
 from machinewright.export.report.document import report_data, report_of
 from machinewright.export.report.picture import picture_of, with_picture

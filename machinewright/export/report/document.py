@@ -5,9 +5,7 @@ Text reaches the template as JSON strings, which Typst never reads as markup.
 
 from __future__ import annotations
 
-import json
 import math
-import re
 from dataclasses import asdict
 from importlib.resources import files
 from itertools import groupby
@@ -19,17 +17,13 @@ from machinewright.export import findings
 from machinewright.export.report import maths
 from machinewright.export.report.diagrams import diagram_data, heading
 from machinewright.export.report.picture import blank
-from machinewright.export.report.typesetting import TEMPLATE, typeset
+from machinewright.export.typesetting import typeset, words_of
 from machinewright.language.phrases import phrase
 from machinewright.language.translation import speaking, translated
 from machinewright.spec.load import Source
 from machinewright.units import figures_in, in_unit, number_text
 
 Data = dict[str, Any]
-
-# Beyond this code point lie scripts that the fonts inside Typst lack.
-_FIRST_UNCOVERED = 0x2E80
-_SAID = re.compile(r'\bsay\("([^"]+)"\)')
 
 
 def report_data(design: Design, source: Source) -> Data:
@@ -43,7 +37,7 @@ def _report_data(design: Design, source: Source) -> Data:
     assumptions = [asdict(assumption) for assumption in findings.assumptions(design)]
     return {
         "language": drawing.language,
-        "words": {english: translated(english) for english in _SAID.findall(_template().decode())},
+        "words": words_of(_template()),
         "name": translated(design.name),
         "kind": design.spec.kind,
         "number": design.product.number if design.product else "",
@@ -76,14 +70,12 @@ def _to_confirm(count: int) -> str:
 
 
 def _template() -> bytes:
-    return files(__package__).joinpath(TEMPLATE).read_bytes()
+    return files(__package__).joinpath("report.typ").read_bytes()
 
 
 def report_of(data: Data) -> bytes:
     """With a blank on the title page, for `with_picture` to fill."""
-    text = json.dumps(data, ensure_ascii=False, allow_nan=False)
-    inputs = {TEMPLATE: _template(), "report.json": text.encode(), "blank.pdf": blank()}
-    return typeset(inputs, system_fonts=ord(max(text)) >= _FIRST_UNCOVERED)
+    return typeset(_template(), data, {"blank.pdf": blank()})
 
 
 class _Chapter:

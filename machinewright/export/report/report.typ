@@ -1,5 +1,5 @@
 // The calculation report. All text arrives as JSON strings; only maths written by maths.py is evaluated.
-#let report = json("report.json")
+#let report = json("data.json")
 
 // Typst lays out afresh whatever is made by a function that uses changed data. So none uses the whole report.
 #let (words, name, number, stamp) = report

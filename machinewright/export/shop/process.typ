@@ -1,5 +1,5 @@
 // The purchase list, the sawing plan and a sheet for each part. All text arrives as JSON strings, and stays text.
-#let data = json("process.json")
+#let data = json("data.json")
 #let say(english) = data.words.at(english)
 
 #let (ink, grey, rule, wash) = (rgb("#1f3a56"), rgb("#5f6b78"), rgb("#c5ccd4"), rgb("#f3f5f8"))

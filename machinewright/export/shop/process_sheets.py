@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import json
-import re
 from collections.abc import Iterable
 from importlib.resources import files
 from typing import Any
 
-from machinewright.export.report.typesetting import TEMPLATE, typeset
 from machinewright.export.shop.listings import numbers_text, pieces_text
 from machinewright.export.shop.sketch import sketch_of
+from machinewright.export.typesetting import typeset, words_of
 from machinewright.language.phrases import joined, phrase
 from machinewright.language.translation import spoken, translated
 from machinewright.planning.process import Operation, Plan, machine_times
@@ -21,10 +19,6 @@ from machinewright.planning.timing import BASIS
 from machinewright.units import HOUR, KG, MINUTE, number_text
 
 Data = dict[str, Any]
-
-# Beyond this code point lie scripts that the fonts inside Typst lack.
-_FIRST_UNCOVERED = 0x2E80
-_SAID = re.compile(r'\bsay\("([^"]+)"\)')
 
 
 def _template() -> bytes:
@@ -54,7 +48,7 @@ def process_data(shop: ShopPlan, name: str, number: str, stamp: str) -> Data:
     )
     return {
         "language": spoken(),
-        "words": {english: translated(english) for english in _SAID.findall(_template().decode())},
+        "words": words_of(_template()),
         **{"name": translated(name), "number": number, "stamp": translated(stamp)},
         **{"basis": translated(BASIS), "sawing": translated(sawing)},
         **_purchase(purchase),
@@ -130,6 +124,4 @@ def _operation(operation: Operation, quantity: int) -> Data:
 
 
 def process_job(data: Data) -> bytes:
-    text = json.dumps(data, ensure_ascii=False, allow_nan=False)
-    inputs = {TEMPLATE: _template(), "process.json": text.encode()}
-    return typeset(inputs, system_fonts=ord(max(text)) >= _FIRST_UNCOVERED)
+    return typeset(_template(), data)

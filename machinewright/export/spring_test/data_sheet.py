@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from importlib.resources import files
 from typing import Any
 
@@ -12,6 +11,7 @@ from machinewright.calc.springs.acceptance import Drawn, Tested
 from machinewright.export.report.diagrams import Axis
 from machinewright.export.spring_test import tables
 from machinewright.export.spring_test.batch import Batch
+from machinewright.export.typesetting import typeset
 from machinewright.language.phrases import phrase
 from machinewright.language.translation import speaking, translated
 
@@ -19,8 +19,6 @@ Data = dict[str, Any]
 
 _MOST_POINTS = 400
 _MOST_DOTS = 40
-# Beyond this code point lie scripts that the fonts inside Typst lack.
-_FIRST_UNCOVERED = 0x2E80
 _METHOD = (
     "Rate and initial tension are the slope of the straight part of the loading curve, and its force at no "
     "extension. From two points, R = (F2 − F1) / (s2 − s1) and Fi = F1 − s1 R; from more, the least-squares line. "
@@ -33,15 +31,9 @@ _KEY = (
 
 
 def data_sheet(batch: Batch, language: str, people: tuple[str, ...] = ()) -> bytes:
-    import typst
-
     with speaking(language):
-        text = json.dumps(sheet_data(batch) | {"language": language, "people": people}, ensure_ascii=False)
-    template = files(__package__).joinpath("data_sheet.typ").read_bytes()
-    text = text.encode("utf-8", "replace").decode()  # a file's name need not be valid text
-    covered = ord(max(text)) < _FIRST_UNCOVERED
-    compiler = typst.Compiler(template, ignore_system_fonts=covered, sys_inputs={"sheet": text})
-    return compiler.compile(format="pdf", pdf_tags=False) or b""  # type: ignore[return-value]
+        data = sheet_data(batch) | {"language": language, "people": people}
+    return typeset(files(__package__).joinpath("data_sheet.typ").read_bytes(), data)
 
 
 def sheet_data(batch: Batch) -> Data:

@@ -1,5 +1,5 @@
 // The data sheet of a spring test. All text arrives as JSON strings, and none is evaluated.
-#let sheet = json(bytes(sys.inputs.sheet))
+#let sheet = json("data.json")
 #let words = sheet.words
 
 #let (ink, grey, rule) = (rgb("#1f3a56"), rgb("#5f6b78"), rgb("#d5dae0"))

@@ -1,4 +1,4 @@
-"""Runs Typst on the report's template.
+"""Runs Typst on a template: that of the report, the process sheets or a data sheet.
 
 Typst remembers the layout of each paragraph and table for as long as its process lives, and so sets a slightly
 changed report in a fraction of the time. That memory is large, and is kept within bounds here.
@@ -6,6 +6,8 @@ changed report in a fraction of the time. That memory is large, and is kept with
 
 from __future__ import annotations
 
+import json
+import re
 import subprocess
 import sys
 from collections.abc import Mapping
@@ -15,8 +17,12 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from machinewright.errors import BuildError
+from machinewright.language.translation import translated
 
-TEMPLATE = "report.typ"
+_TEMPLATE = "main.typ"
+_SAID = re.compile(r'\bsay\("([^"]+)"\)')
+# Beyond this code point lie scripts that the fonts inside Typst lack.
+_FIRST_UNCOVERED = 0x2E80
 # Typst keeps about 700 bytes for each byte of input, so this much input stands for 600 MB.
 _MOST_REMEMBERED = 900_000
 # Typst forgets whatever this many runs in a row have not used.
@@ -29,15 +35,24 @@ sys.stdout.buffer.write(compiler.compile(format="pdf", pdf_tags=False))
 """
 
 
-def typeset(files: Mapping[str, bytes], system_fonts: bool) -> bytes:
-    """`files` are the `TEMPLATE` and what it reads. Given any other way, a change voids all that Typst knows."""
+def words_of(template: bytes) -> dict[str, str]:
+    """What the template gives to its `say`, in the language being spoken."""
+    return {english: translated(english) for english in _SAID.findall(template.decode())}
+
+
+def typeset(template: bytes, data: Mapping[str, Any], others: Mapping[str, bytes] | None = None) -> bytes:
+    """The template reads `data` from data.json. Given other than as files, a change voids all that Typst knows."""
+    # A file's name need not be valid text.
+    text = json.dumps(data, ensure_ascii=False, allow_nan=False).encode("utf-8", "replace")
+    system_fonts = ord(max(text.decode())) >= _FIRST_UNCOVERED
+    files = {_TEMPLATE: template, "data.json": text, **(others or {})}
     reports_kept = _MOST_REMEMBERED // sum(map(len, files.values()))
     try:
         with TemporaryDirectory(prefix="machinewright-") as folder:
             for name, content in files.items():
                 Path(folder, name).write_bytes(content)
-            template = str(Path(folder, TEMPLATE))
-            return _here(template, system_fonts, reports_kept) if reports_kept else _apart(template, system_fonts)
+            main = str(Path(folder, _TEMPLATE))
+            return _here(main, system_fonts, reports_kept) if reports_kept else _apart(main, system_fonts)
     except OSError as error:
         raise BuildError(f"the report cannot be set ({error.strerror})", "Make room for temporary files") from None
 
