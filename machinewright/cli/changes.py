@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from machinewright.export.changes import Change, Changes
 from machinewright.export.findings import counted
+from machinewright.language.phrases import printable
 
 if TYPE_CHECKING:
     from machinewright.export.releases import Record
@@ -18,13 +19,9 @@ _CHECK_WORDS = {"fails": "now FAILS", "passes": "now passes", "gone": "no longer
 def _first(lines: Sequence[str], noun: str) -> Iterator[str]:
     """Where one line would stand for one other, that other is shown."""
     count = len(lines) if len(lines) <= _MOST_LINES + 1 else _MOST_LINES
-    yield from (f"  {_printable(line)}" for line in lines[:count])
+    yield from (f"  {printable(line).rstrip()}" for line in lines[:count])
     if lines[count:]:
         yield f"  and {len(lines) - count} more {noun}, on the review page"
-
-
-def _printable(text: str) -> str:
-    return "".join(character if character.isprintable() else " " for character in text).rstrip()
 
 
 def _sheet_list(sheets: Sequence[Change]) -> str:
@@ -48,7 +45,7 @@ def change_lines(changes: Changes | None, manifest: Mapping[str, Any]) -> Iterat
         if sheets := [each for each in changes.sheets if each.how == how]:
             total = counted(len(manifest["drawings"]), "sheet")
             count = f"{len(sheets)} of {total}" if how == "changed" else counted(len(sheets), "sheet")
-            yield f"  {count} {word}: {_printable(_sheet_list(sheets))}"
+            yield f"  {count} {word}: {printable(_sheet_list(sheets))}"
     if not changes.sheets:
         yield "  No sheet was redrawn."
 

@@ -8,10 +8,12 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from machinewright.cli.columns import print_rows
 from machinewright.errors import InputError
 from machinewright.export.spring_test import tables
 from machinewright.export.spring_test.batch import Batch, batch_of, batch_results, drawn_spring
 from machinewright.export.spring_test.data_sheet import data_sheet
+from machinewright.language.phrases import printable
 from machinewright.language.translation import DECIMAL_MARKS
 
 
@@ -56,17 +58,11 @@ def _write(target: Path, content: bytes) -> None:
         raise InputError(f"{target} cannot be written: {error.strerror}", mend) from None
 
 
-def _shown(text: str) -> str:
-    return "".join(each if each.isprintable() else " " for each in text)
-
-
 def _print(batch: Batch) -> None:
     for rows in filter(None, (tables.limit_rows(batch), tables.specimen_rows(batch), tables.supplier_rows(batch))):
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        for row in rows:
-            print(_shown("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True))).rstrip())
+        print_rows(rows, indent="")
         print()
     for each in batch.tested:
         if remarks := tables.remarks(each):
-            print(_shown(f"{tables.title(each)}: {remarks}"))
+            print(printable(f"{tables.title(each)}: {remarks}"))
     print(tables.verdict(batch))

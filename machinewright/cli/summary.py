@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import os
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from contextlib import redirect_stdout
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 from machinewright.assemblies.results import Design
 from machinewright.calc.trace import Check
 from machinewright.cli.changes import change_lines, release_lines
+from machinewright.cli.columns import print_rows
 from machinewright.errors import MachinewrightError
 from machinewright.export.changes import changes_between
 from machinewright.export.findings import (
@@ -39,19 +40,13 @@ def _styled(text: str, style: str) -> str:
     return f"\x1b[{style}m{text}\x1b[0m" if understood and sys.stdout.isatty() and not os.getenv("NO_COLOR") else text
 
 
-def _print_rows(rows: Sequence[Sequence[str]]) -> None:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        print("  " + "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())
-
-
 def obstacle_text(obstacle: MachinewrightError) -> str:
     return str(obstacle) if obstacle.key else sentence(str(obstacle))
 
 
 def print_results(design: Design) -> None:
     print(_styled(f"{design.name} ({design.spec.kind})", _BOLD))
-    _print_rows([row for _, rows in result_groups(design) for row in rows])
+    print_rows([row for _, rows in result_groups(design) for row in rows])
 
 
 def _up_to_date(design: Design, folder: Path) -> str:
@@ -100,7 +95,7 @@ def _print_contents(design: Design, manifest: Mapping[str, Any]) -> None:
         rows.append(("assemblies/", "DXF and PDF of each assembly"))
     if cutting:
         rows.append(("cutting/", f"{counted(cutting, 'contour file')} at 1:1"))
-    _print_rows(rows)
+    print_rows(rows)
 
 
 def repeat_text(design: Design, folder: Path) -> str:
@@ -115,7 +110,7 @@ def print_verdict(design: Design) -> None:
     checks = by_utilisation(design.checks)
     if passing := [check for check in checks if check.ok][:_TIGHTEST]:
         print("\n" + _styled("Tightest checks" if design.ok else "Tightest of the checks that pass", _BOLD))
-        _print_rows([(f"{percent(check):>5}", check.id, _comparison(check)) for check in passing])
+        print_rows([(f"{percent(check):>5}", check.id, _comparison(check)) for check in passing])
     if failing := [check for check in checks if not check.ok]:
         print("\n" + _styled("Failing checks", _RED))
         for check in failing:

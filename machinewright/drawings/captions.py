@@ -8,9 +8,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TypedDict
 
-from machinewright.drawings.lettering import NORMAL, SMALL, printable, text_width
+from machinewright.drawings.lettering import NORMAL, SMALL, text_width
 from machinewright.drawings.marks import Pen, Text, polar
 from machinewright.drawings.wording import deviations, number
+from machinewright.language.phrases import printable
 from machinewright.parts.contour import Point
 from machinewright.standards.fits import limits
 

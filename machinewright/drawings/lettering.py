@@ -22,10 +22,6 @@ def text_width(text: str, height: float) -> float:
     return height * sum(font.advances[glyph] / font.capital for glyph in font.spelled(text))
 
 
-def printable(text: str) -> str:
-    return text if text.isprintable() else "".join(letter if letter.isprintable() else " " for letter in text)
-
-
 def descends(text: str) -> bool:
     """Whether any of it hangs below the baseline."""
     return any(character in "gjpqyJQ(),/_" for character in text)

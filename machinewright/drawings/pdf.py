@@ -11,11 +11,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from hashlib import sha256
 
 from machinewright.drawings.font import MISSING, sheet_font
-from machinewright.drawings.lettering import printable
 from machinewright.drawings.marks import Text
 from machinewright.drawings.pdf_file import POINTS_PER_MM, pdf_file, stream
 from machinewright.drawings.plot import STEPS_PER_MM, Ink, Path, steps
 from machinewright.drawings.sheet import PAPERS, Sheet
+from machinewright.language.phrases import printable
 
 _OPERATORS = (" m\n", " l\n", " c\n", "h\n")
 # The numbers of the objects that follow the catalogue. Each page and its content come last.

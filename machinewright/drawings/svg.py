@@ -6,10 +6,10 @@ import math
 from collections.abc import Iterator, Sequence
 
 from machinewright.drawings.font import sheet_font
-from machinewright.drawings.lettering import printable
 from machinewright.drawings.marks import Text
 from machinewright.drawings.plot import STEPS_PER_MM, Ink, Path, steps
 from machinewright.drawings.sheet import PAPERS
+from machinewright.language.phrases import printable
 
 _COMMANDS = "MLCZ"
 

@@ -123,3 +123,8 @@ _EDITS: dict[str, Callable[[str], str]] = {
     "small": uncapitalised,
     "unnumbered": lambda text: re.sub(r"(?<=\S)[ _-]+\d+$", "", text),
 }
+
+
+def printable(text: str) -> str:
+    """With a space for each control character, which a user's text may hold."""
+    return text if text.isprintable() else "".join(letter if letter.isprintable() else " " for letter in text)
