@@ -33,9 +33,10 @@ def frame_spec(members: int) -> str:
 
 
 def plate_spec(holes: int) -> str:
-    """Ten rows of holes, each given by its own position."""
-    at = ", ".join(f'["{25 * (k // 10) - 500} mm", "{25 * (k % 10) - 110} mm"]' for k in range(holes))
-    outline = '[outline]\nlength = "1100 mm"\nwidth = "300 mm"'
+    """Ten rows of holes, each given by its own position, in a plate as long as they need."""
+    length = 25 * (holes // 10) + 100
+    at = ", ".join(f'["{25 * (k // 10) + 60 - length // 2} mm", "{25 * (k % 10) - 110} mm"]' for k in range(holes))
+    outline = f'[outline]\nlength = "{length} mm"\nwidth = "300 mm"'
     return f'kind = "plate"\nthickness = "10 mm"\n{outline}\n[[holes]]\ndiameter = "8 mm"\nat = [{at}]'
 
 

@@ -112,8 +112,12 @@ def growth(_: float) -> Iterator[Row]:
         Path("grown.toml").write_text(spec, "utf-8")
         return float(json.loads(subprocess.check_output([sys.executable, Path(__file__).with_name("growing.py")])))
 
-    yield Row("frame of 100 members against 10", cost(frame_spec(100)) / cost(frame_spec(10)), MOST_GROWTH, "×")
-    yield Row("plate of 400 holes against 40", cost(plate_spec(400)) / cost(plate_spec(40)), MOST_GROWTH, "×")
+    for job, spec, count in (
+        ("frame of {} members against {}", frame_spec, 10),
+        ("frame of {} members against {}", frame_spec, 20),
+        ("plate of {} holes against {}", plate_spec, 100),
+    ):
+        yield Row(job.format(10 * count, count), cost(spec(10 * count)) / cost(spec(count)), MOST_GROWTH, "×")
 
 
 ONE_PART_EDITS = [f'[drum]\nflange_diameter = "{diameter} mm"' for diameter in (798, 796, 794)]

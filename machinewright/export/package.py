@@ -56,7 +56,6 @@ def package_of(
     solids = batch.run(modelling if watching else texts | modelling)
     breps = {item.number: solids[item.part] for item in items if item.part is not None}
     detailing = _detailing(design, product, items, breps, record)
-    detailing["picture"] = Job("Picture for the report", picture_job, (product, breps))
     done = batch.run(texts | detailing) if watching else {name: solids[name] for name in texts} | batch.run(detailing)
     recorded = record.with_release(design.name, _drawings(product, items, done), date.today()) if release else None
     if recorded:
@@ -119,6 +118,7 @@ def _detailing(
         drawn = assembly if assembly is product else assembly.at_origin()
         arguments = drawn, own, _sheet_info(design, record, assembly.number, assembly.name)
         planned[assembly.number] = Job(f"Sheets of {assembly.number} {assembly.name}", jobs.assembly_job, arguments)
+    planned["picture"] = Job("Picture for the report", picture_job, (product, breps))
     planned[STEP] = Job("STEP assembly", jobs.step_job, (product, breps))
     planned[GLB] = Job("GLB model", jobs.glb_job, (product, breps))
     for item in items:

@@ -1,11 +1,12 @@
 """Importing this loads what most jobs need, so that workers forked afterwards share it."""
 
-import ctypes
 import gc
 import sys
 from contextlib import suppress
 from importlib import import_module
 from types import ModuleType
+
+from machinewright.export import allocator
 
 _MODULES = (
     "export.step",
@@ -29,10 +30,5 @@ if sys.modules["vtk"] is _stand_in:
     del sys.modules["vtk"]
 gc.freeze()
 gc.enable()
-
-# The GNU allocator would hand each large array back to the system, and fetch it again page by page.
-if sys.platform == "linux":
-    with suppress(AttributeError, OSError):
-        _M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
-        ctypes.CDLL(None).mallopt(_M_MMAP_THRESHOLD, 32 << 20)
-        ctypes.CDLL(None).mallopt(_M_TRIM_THRESHOLD, 64 << 20)
+allocator.keep_large_blocks()
+allocator.release_library_pages()

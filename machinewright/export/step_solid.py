@@ -6,20 +6,24 @@ import io
 import re
 from typing import NamedTuple
 
+import cadquery as cq
 import numpy as np
 from numpy.typing import NDArray
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Transform
 from OCP.IFSelect import IFSelect_ReturnStatus
 from OCP.Interface import Interface_Static
 from OCP.Message import Message, Message_Gravity
-from OCP.STEPControl import STEPControl_StepModelType, STEPControl_Writer
+from OCP.ShapeCustom import ShapeCustom
+from OCP.STEPControl import STEPControl_Controller, STEPControl_StepModelType, STEPControl_Writer
 from OCP.TopLoc import TopLoc_Location
+from OCP.TopoDS import TopoDS_Shape
 
 from machinewright.cache.memory import remembered
 from machinewright.errors import BuildError
 from machinewright.parts.place import Place
 from machinewright.parts.solids.copies import shape_of
 from machinewright.parts.solids.shapes import location
+from machinewright.parts.solids.validity import is_pierced
 
 # The shape lists a frame and the solid, and then names its context. The solid's entities are those between the two.
 _SHAPE = re.compile(r"ADVANCED_BREP_SHAPE_REPRESENTATION\('',\s*\(\s*#\d+\s*,\s*#(\d+)\s*\)\s*,\s*#(\d+)")
@@ -60,9 +64,24 @@ def _written(brep: bytes, place: Place) -> str:
     Interface_Static.SetCVal_s("write.step.unit", "MM")
     Interface_Static.SetIVal_s("write.surfacecurve.mode", 1)
     Interface_Static.SetIVal_s("write.precision.mode", 0)
-    if writer.Transfer(solid, STEPControl_StepModelType.STEPControl_AsIs) != done or writer.WriteStream(stream) != done:
+    if _transferred(writer, solid) != done or writer.WriteStream(stream) != done:
         return ""
     return stream.getvalue().decode("ascii").replace("\r\n", "\n")
+
+
+def _transferred(writer: STEPControl_Writer, solid: TopoDS_Shape) -> IFSelect_ReturnStatus:
+    """The writer compares every hole of a face with every other, for a shared vertex. A count can rule that out."""
+    faces = cq.Shape.cast(solid).Faces()
+    if not any(map(is_pierced, faces)) or any(map(_wires_touch, faces)):
+        return writer.Transfer(solid, STEPControl_StepModelType.STEPControl_AsIs)
+    # A new controller prepares no shape, so the writer's other preparation is made here.
+    writer.WS().SetController(STEPControl_Controller())
+    writer.Model(True).SetLocalLengthUnit(1.0)
+    return writer.WS().TransferWriteShape(ShapeCustom.DirectFaces_s(solid))
+
+
+def _wires_touch(face: cq.Face) -> bool:
+    return face.wrapped.NbChildren() > 1 and sum(len(wire.Vertices()) for wire in face.Wires()) > len(face.Vertices())
 
 
 def _taken_from(file: str) -> Entities | None:

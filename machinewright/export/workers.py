@@ -9,6 +9,7 @@ import os
 import signal
 import sys
 import threading
+import time
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import Future, ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
@@ -22,6 +23,7 @@ from machinewright.cache.fingerprint import Fingerprints, ForeignError
 from machinewright.cache.memory import remembering_in
 from machinewright.cache.store import Store
 from machinewright.errors import BuildError, InputError
+from machinewright.export.allocator import return_free_blocks
 
 Progress = Callable[[int, int, str], None]
 
@@ -30,6 +32,8 @@ Progress = Callable[[int, int, str], None]
 _PRELOADED = "machinewright.export.preloaded"
 # Drawings are millions of small tuples. At Python's usual rate, looking for cycles takes a tenth of a build.
 _OBJECTS_PER_SWEEP = 200_000
+# In seconds. A shorter job frees little memory, and the next would only have to fetch it again.
+_LONG_JOB = 1.0
 # Each worker holds its own solids, and few machines have work for more.
 _MOST_BY_DEFAULT = 4
 _MOST_ON_WINDOWS = 61
@@ -64,7 +68,7 @@ def _require_cadquery() -> None:
 
 
 def _run(job: Job, store: Store | None, key: str | None) -> Any:
-    usual = gc.get_threshold()
+    usual, started = gc.get_threshold(), time.process_time()
     gc.set_threshold(_OBJECTS_PER_SWEEP)
     try:
         if job.needs_cad:
@@ -75,6 +79,8 @@ def _run(job: Job, store: Store | None, key: str | None) -> Any:
         gc.set_threshold(*usual)
     if store and key:
         store.put(key, result)
+    if time.process_time() - started > _LONG_JOB:
+        return_free_blocks()
     return result
 
 

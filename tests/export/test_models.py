@@ -1,4 +1,5 @@
 import io
+import math
 import re
 
 import cadquery as cq
@@ -9,9 +10,11 @@ from machinewright.cache.memory import remembering_in
 from machinewright.cache.store import Store
 from machinewright.export.glb import glb_of, mesh_of
 from machinewright.export.step import assembly_step, part_step
+from machinewright.parts.contour import Contour
 from machinewright.parts.envelope import Envelope, cylinder
 from machinewright.parts.place import Place
 from machinewright.parts.product import Instance, Product
+from machinewright.parts.solids.shapes import extruded
 from tests.solids import solids_of
 
 
@@ -85,3 +88,11 @@ def test_a_hollow_solid_keeps_its_void_under_a_name_full_of_signs(tmp_path):
     step = part_step("A-1", part, cq.Solid.makeBox(10, 10, 10).cut(cq.Solid.makeBox(2, 2, 2, (4, 4, 4))))
     assert b"PRODUCT('A-1 #3 100%d {x}; a'" in step
     assert read_back(tmp_path, step).Volume() == pytest.approx(992)
+
+
+def test_a_plate_with_many_holes_reads_back_from_its_step(tmp_path):
+    part = Envelope(name="Sieve", designation="", bodies=(cylinder(10, 0, 5),), named_ports=(), unit_mass=1)
+    holes = [Contour.circle(4, (10 * (k // 5) - 45, 10 * (k % 5) - 20)) for k in range(50)]
+    shape = read_back(tmp_path, part_step("S-001", part, extruded(Contour.rectangle(120, 60), 5, holes)))
+    assert shape.isValid()
+    assert shape.Volume() == pytest.approx(5 * (120 * 60 - 50 * math.pi * 2**2))

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
+_SHAKE = 1e-4
 
 
 def open_edges(points: Floats, triangles: Indices) -> Indices:
@@ -32,7 +33,10 @@ def filled(points: Floats, rim: Indices, normal: Floats) -> tuple[Floats, Indice
     if len(used) < 3 or not np.array_equal(np.sort(start), np.sort(end)):
         return None
     across = np.cross(normal, np.eye(3)[np.abs(normal).argmin()])
-    mesh = Delaunay(points[used] @ np.array([across, np.cross(normal, across)]).T)
+    flat = points[used] @ np.array([across, np.cross(normal, across)]).T
+    # Points on one circle are ties, which are slow to settle. A fixed shake, far below any size, leaves none.
+    shake = _SHAKE * np.sin(np.arange(flat.size, dtype=float) ** 2).reshape(-1, 2)
+    mesh = Delaunay(flat + shake, qhull_options="Qbb Qc Qz Q12 Q5")
     triangles = mesh.simplices.astype(np.intp)
     a, b = _sides(triangles)
     edges = start * len(used) + end

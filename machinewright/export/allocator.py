@@ -1,0 +1,41 @@
+"""Tells the GNU C library and Linux what memory a build no longer needs. Elsewhere these do nothing."""
+
+from __future__ import annotations
+
+import ctypes
+import mmap
+import re
+import sys
+from contextlib import suppress
+from pathlib import Path
+
+_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
+# A library's code, and how much of it has been changed. If none, the system reads it in again where it is run.
+_LIBRARY_CODE = re.compile(r"^(\w+)-(\w+) r-xp .* /.*\.so[.\d]*\n(?:[A-Z].*\n)*?Anonymous: +(\d+) kB", re.M)
+
+
+def _call(name: str, *arguments: object) -> None:
+    if sys.platform == "linux":
+        with suppress(AttributeError, OSError):
+            getattr(ctypes.CDLL(None), name)(*arguments)
+
+
+def keep_large_blocks() -> None:
+    """The allocator would hand each large array back to the system, and fetch it again page by page."""
+    _call("mallopt", _M_MMAP_THRESHOLD, 32 << 20)
+    _call("mallopt", _M_TRIM_THRESHOLD, 64 << 20)
+
+
+def return_free_blocks() -> None:
+    """A large drawing leaves 200 MB free between blocks that are still in use."""
+    _call("malloc_trim", 0)
+
+
+def release_library_pages() -> None:
+    """Loading the kernel touches much of its code, most of which never runs again."""
+    if sys.platform == "linux":
+        with suppress(OSError):
+            for start, end, changed in _LIBRARY_CODE.findall(Path("/proc/self/smaps").read_text("latin-1")):
+                if changed == "0":
+                    first, size = int(start, 16), int(end, 16) - int(start, 16)
+                    _call("madvise", ctypes.c_void_p(first), ctypes.c_size_t(size), mmap.MADV_DONTNEED)
