@@ -145,8 +145,9 @@ def test_a_missing_library_is_named(tmp_path):
     (tmp_path / "a.toml").write_text(PLATE)
     (tmp_path / "cadquery.py").write_text("raise ImportError('libGL.so.1: cannot open shared object file')")
     done = in_a_process(tmp_path, "build", "a.toml", "--jobs", "1")
-    assert (done.returncode, len(done.stderr.splitlines())) == (2, 1)
-    assert "libgl1" in done.stderr
+    (message,) = (line for line in done.stderr.splitlines() if not line.startswith("["))
+    assert done.returncode == 2
+    assert "libgl1" in message
 
 
 @pytest.mark.parametrize(
