@@ -23,6 +23,8 @@ class Store:
 
     folder: Path
     edition: str
+    packing: int = 1
+    """The level of zlib."""
 
     def get(self, key: str) -> Any:
         path = self._path(key)
@@ -37,7 +39,7 @@ class Store:
         return pickle.loads(zlib.decompress(entry[_SEAL:]))
 
     def put(self, key: str, result: object) -> None:
-        content = zlib.compress(pickle.dumps(result, pickle.HIGHEST_PROTOCOL), 1)
+        content = zlib.compress(pickle.dumps(result, pickle.HIGHEST_PROTOCOL), self.packing)
         draft = self._path(uuid.uuid4().hex)
         try:
             self.folder.mkdir(0o700, parents=True, exist_ok=True)

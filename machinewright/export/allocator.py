@@ -6,10 +6,13 @@ import ctypes
 import mmap
 import re
 import sys
+import time
 from contextlib import suppress
 from pathlib import Path
 
 _M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
+_SECONDS_BETWEEN = 1.5
+_last_returned = 0.0
 # A library's code, and how much of it has been changed. If none, the system reads it in again where it is run.
 _LIBRARY_CODE = re.compile(r"^(\w+)-(\w+) r-xp .* /.*\.so[.\d]*\n(?:[A-Z].*\n)*?Anonymous: +(\d+) kB", re.M)
 
@@ -29,6 +32,14 @@ def keep_large_blocks() -> None:
 def return_free_blocks() -> None:
     """A large drawing leaves 200 MB free between blocks that are still in use."""
     _call("malloc_trim", 0)
+
+
+def return_free_blocks_at_times() -> None:
+    """Not after every short piece of work, since the next would only have to fetch them again."""
+    global _last_returned
+    if time.process_time() - _last_returned > _SECONDS_BETWEEN:
+        _last_returned = time.process_time()
+        return_free_blocks()
 
 
 def release_library_pages() -> None:

@@ -20,6 +20,7 @@ from machinewright.export.report.document import report_data, report_of
 from machinewright.export.report.picture import picture_job, with_picture
 from machinewright.export.results import json_text, results_of
 from machinewright.export.shop.files import PROCESS, list_files, process_sheets
+from machinewright.export.typesetting import setting_once
 from machinewright.export.workers import Batch, Job
 from machinewright.parts.items import Item, items_of
 from machinewright.parts.part import MadePart
@@ -53,7 +54,8 @@ def package_of(
     report = Job("Report", report_of, (report_data(design, source),), needs_cad=False)
     texts = {REPORT: report, PROCESS: process_sheets(design, product.number, shop)}
     # These are set while the workers import CadQuery or, if they are warm, while they draw.
-    solids = batch.run(modelling if watching else texts | modelling)
+    with setting_once():
+        solids = batch.run(modelling if watching else texts | modelling)
     breps = {item.number: solids[item.part] for item in items if item.part is not None}
     detailing = _detailing(design, product, items, breps, record)
     done = batch.run(texts | detailing) if watching else {name: solids[name] for name in texts} | batch.run(detailing)

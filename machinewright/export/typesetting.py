@@ -10,7 +10,9 @@ import json
 import re
 import subprocess
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -25,6 +27,8 @@ _SAID = re.compile(r'\bsay\("([^"]+)"\)')
 _FIRST_UNCOVERED = 0x2E80
 # Typst keeps about 700 bytes for each byte of input, so this much input stands for 600 MB.
 _MOST_REMEMBERED = 900_000
+# A process of its own would cost more than this much input holds.
+_SMALL = 120_000
 # Typst forgets whatever this many runs in a row have not used.
 _RUNS_REMEMBERED = 10
 _RUNS_IN_A_BUILD = 3
@@ -33,6 +37,17 @@ import sys, typst
 compiler = typst.Compiler(sys.argv[1], ignore_system_fonts=sys.argv[2] == "False")
 sys.stdout.buffer.write(compiler.compile(format="pdf", pdf_tags=False))
 """
+_once = ContextVar("once", default=False)
+
+
+@contextmanager
+def setting_once() -> Iterator[None]:
+    """Within this, no similar document is to follow, so Typst need not hold memory for one."""
+    before = _once.set(True)
+    try:
+        yield
+    finally:
+        _once.reset(before)
 
 
 def words_of(template: bytes) -> dict[str, str]:
@@ -46,7 +61,8 @@ def typeset(template: bytes, data: Mapping[str, Any], others: Mapping[str, bytes
     text = json.dumps(data, ensure_ascii=False, allow_nan=False).encode("utf-8", "replace")
     system_fonts = ord(max(text.decode())) >= _FIRST_UNCOVERED
     files = {_TEMPLATE: template, "data.json": text, **(others or {})}
-    reports_kept = _MOST_REMEMBERED // sum(map(len, files.values()))
+    size = sum(map(len, files.values()))
+    reports_kept = 0 if _once.get() and size > _SMALL else _MOST_REMEMBERED // size
     try:
         with TemporaryDirectory(prefix="machinewright-") as folder:
             for name, content in files.items():

@@ -9,7 +9,6 @@ import os
 import signal
 import sys
 import threading
-import time
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import Future, ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
@@ -23,7 +22,7 @@ from machinewright.cache.fingerprint import Fingerprints, ForeignError
 from machinewright.cache.memory import remembering_in
 from machinewright.cache.store import Store
 from machinewright.errors import BuildError, InputError
-from machinewright.export.allocator import return_free_blocks
+from machinewright.export.allocator import return_free_blocks_at_times
 
 Progress = Callable[[int, int, str], None]
 
@@ -32,8 +31,6 @@ Progress = Callable[[int, int, str], None]
 _PRELOADED = "machinewright.export.preloaded"
 # Drawings are millions of small tuples. At Python's usual rate, looking for cycles takes a tenth of a build.
 _OBJECTS_PER_SWEEP = 200_000
-# In seconds. A shorter job frees little memory, and the next would only have to fetch it again.
-_LONG_JOB = 1.0
 # Each worker holds its own solids, and few machines have work for more.
 _MOST_BY_DEFAULT = 4
 _MOST_ON_WINDOWS = 61
@@ -68,7 +65,7 @@ def _require_cadquery() -> None:
 
 
 def _run(job: Job, store: Store | None, key: str | None) -> Any:
-    usual, started = gc.get_threshold(), time.process_time()
+    usual = gc.get_threshold()
     gc.set_threshold(_OBJECTS_PER_SWEEP)
     try:
         if job.needs_cad:
@@ -79,8 +76,7 @@ def _run(job: Job, store: Store | None, key: str | None) -> Any:
         gc.set_threshold(*usual)
     if store and key:
         store.put(key, result)
-    if time.process_time() - started > _LONG_JOB:
-        return_free_blocks()
+    return_free_blocks_at_times()
     return result
 
 

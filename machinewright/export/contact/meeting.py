@@ -18,7 +18,7 @@ from OCP.TopTools import TopTools_ListOfShape
 from machinewright.cache.memory import remembered
 from machinewright.export.contact.form import FLUSH, PARALLEL, Form, Kind, box_gaps, moved_boxes
 from machinewright.export.contact.rings import Lathe, most_shared
-from machinewright.export.contact.shadows import shadows_apart
+from machinewright.export.contact.shadows import forget_chords, shadows_apart
 from machinewright.parts.place import Place
 from machinewright.parts.solids.shapes import location
 
@@ -27,6 +27,12 @@ _MANY_FACE_PAIRS = 1000
 _CORNERS_TRIED = 8
 
 lathe_of = lru_cache(maxsize=256)(Lathe)
+
+
+def forget_forms() -> None:
+    """Each check makes its own forms, so what is kept of them would only hold their solids in memory."""
+    lathe_of.cache_clear()
+    forget_chords()
 
 
 class Meeting(NamedTuple):

@@ -82,6 +82,11 @@ def _edge_chords(edge: cq.Edge) -> Array:
     return np.stack([points[:-1], points[1:]], axis=1)
 
 
+def forget_chords() -> None:
+    _chords.cache_clear()
+    _edge_chords.cache_clear()
+
+
 def _flat(chords: Array, place: Place) -> Chords:
     return chords @ [complex(*axis[:2]) for axis in (place.x, place.y, place.z)] + complex(*place.origin[:2])
 
