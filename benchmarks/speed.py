@@ -69,8 +69,8 @@ def light(unit: float) -> Iterator[Row]:
 
 
 def check(unit: float) -> Iterator[Row]:
-    for machine in MACHINES:
-        yield Row(f"`check`, {machine}", median(*COMMAND, "check", EXAMPLES / f"{machine}.toml") / unit, 0.6)
+    for spec in (*(EXAMPLES / f"{machine}.toml" for machine in MACHINES), EXAMPLES / "conveyor_drive.py"):
+        yield Row(f"`check`, {spec.stem}", median(*COMMAND, "check", spec) / unit, 0.6)
 
 
 def build(unit: float) -> Iterator[Row]:
