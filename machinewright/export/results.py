@@ -18,11 +18,11 @@ OBSTACLE_ID = "no_design"
 UNBOUNDED = 1e9
 
 
-def rounded(value: float) -> float | None:
-    """Twelve digits, which drops the noise of converting units. None where there is no finite value."""
+def rounded(value: float, digits: int = 10) -> float | None:
+    """Without the noise of converting units or of solving on other threads. None where there is no finite value."""
     if not math.isfinite(value):
         return None
-    short = float(f"{value:.12g}")
+    short = float(f"{value:.{digits}g}")
     return int(short) if short.is_integer() and abs(short) < 1e15 else short
 
 
@@ -30,10 +30,10 @@ def _check(check: Check) -> dict[str, Any]:
     return {
         "id": check.id,
         "ok": bool(check.ok),
-        "utilisation": rounded(check.utilisation) if math.isfinite(check.utilisation) else UNBOUNDED,
+        "utilisation": rounded(check.utilisation, 8) if math.isfinite(check.utilisation) else UNBOUNDED,
         "label": check.label,
-        "demand": rounded(in_unit(check.demand, check.unit)),
-        "capacity": rounded(in_unit(check.capacity, check.unit)),
+        "demand": rounded(in_unit(check.demand, check.unit), 8),
+        "capacity": rounded(in_unit(check.capacity, check.unit), 8),
         "unit": check.unit,
         "mend": check.mend,
         "source": check.source,
