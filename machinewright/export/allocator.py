@@ -1,20 +1,15 @@
-"""Tells the GNU C library and Linux what memory a build no longer needs. Elsewhere these do nothing."""
+"""Tells the GNU C library what memory a build no longer needs. Elsewhere these do nothing."""
 
 from __future__ import annotations
 
 import ctypes
-import mmap
-import re
 import sys
 import time
 from contextlib import suppress
-from pathlib import Path
 
 _M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
 _SECONDS_BETWEEN = 1.5
 _last_returned = 0.0
-# A library's code, and how much of it has been changed. If none, the system reads it in again where it is run.
-_LIBRARY_CODE = re.compile(r"^(\w+)-(\w+) r-xp .* /.*\.so[.\d]*\n(?:[A-Z].*\n)*?Anonymous: +(\d+) kB", re.M)
 
 
 def _call(name: str, *arguments: object) -> None:
@@ -40,13 +35,3 @@ def return_free_blocks_at_times() -> None:
     if time.process_time() - _last_returned > _SECONDS_BETWEEN:
         _last_returned = time.process_time()
         return_free_blocks()
-
-
-def release_library_pages() -> None:
-    """Loading the kernel touches much of its code, most of which never runs again."""
-    if sys.platform == "linux":
-        with suppress(OSError):
-            for start, end, changed in _LIBRARY_CODE.findall(Path("/proc/self/smaps").read_text("latin-1")):
-                if changed == "0":
-                    first, size = int(start, 16), int(end, 16) - int(start, 16)
-                    _call("madvise", ctypes.c_void_p(first), ctypes.c_size_t(size), mmap.MADV_DONTNEED)

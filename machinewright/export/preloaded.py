@@ -31,4 +31,3 @@ if sys.modules["vtk"] is _stand_in:
 gc.freeze()
 gc.enable()
 allocator.keep_large_blocks()
-allocator.release_library_pages()
