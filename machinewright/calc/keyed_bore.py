@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from bisect import bisect_left
 from dataclasses import dataclass
 
 from machinewright.calc.hub import hub_diameter_for, hub_length_for
@@ -31,7 +33,8 @@ def _keyed(torque: float, bore: float, wheel_width: float, hub: Material, sized:
     duty = KeyDuty(torque=torque, safety_factor=_KEY_FACTOR, shaft=material(_SHAFT_STEEL), hub=hub)
     size = key_for(bore)
     useful = next((length for length in size.lengths if length >= 1.5 * bore + size.width), size.lengths[-1])
-    enough = next((n for n in size.lengths if n < useful and check_key(bore, n, duty).trace.ok), useful)
+    shorter = [length for length in size.lengths if length < useful]
+    enough = [*shorter, useful][bisect_left(shorter, True, key=lambda n: check_key(bore, n, duty).trace.ok)]
     hub_length = max(hub_length_for(bore, wheel_width), enough)
     key = check_key(bore, max(length for length in size.lengths if length <= hub_length), duty)
     work = Worksheet(phrase("Bore Ø{bore:g}", bore=bore), source="torsion of a round bar")
@@ -56,7 +59,8 @@ def _keyed(torque: float, bore: float, wheel_width: float, hub: Material, sized:
 def bore_for(torque: float, hub: Material) -> float:
     """The smallest usual shaft that carries a torque at 40 MPa in shear, through a key that holds."""
     for bore in _BORES:
-        if _keyed(torque, float(bore), 0.0, hub, True).trace.ok:
+        too_slender = 16 * torque / (math.pi * bore**3) > 2 * _SHAFT_SHEAR  # not worth a worksheet
+        if not too_slender and _keyed(torque, float(bore), 0.0, hub, True).trace.ok:
             return float(bore)
     raise NoDesignError(
         f"no keyed shaft up to Ø{_BORES[-1]} carries {quantity_text(torque, 'N*m')}", "Lower the power or run faster"

@@ -22,7 +22,7 @@ BEACON = ".watch.js"
 """The open review page polls this file, since a page from a file can load a script but can fetch nothing."""
 
 # Polling a few files is cheap, and also works on network drives and with editors that save by renaming.
-_SECONDS_BETWEEN_LOOKS = 0.05
+_SECONDS_BETWEEN_LOOKS = 0.02
 
 Stamps = Mapping[Path, tuple[int, int, int] | None]
 

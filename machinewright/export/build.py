@@ -52,7 +52,8 @@ def build_package(
     if design.product is None:
         raise design.obstacle or NoDesignError("there is nothing to build")
     batch = Batch(workers or Workers(), store, progress)
-    key = batch.key("package", design, source.text, source.settings, watching)
+    # A save nearly always changes something, so a watch would digest the whole design for nothing.
+    key = None if watching else batch.key("package", design, source.text, source.settings)
     with destination(folder, on_wait) as place, remembering_in(store):
         previous = place.manifest()
         with suppress(KeyError):
@@ -66,5 +67,6 @@ def build_package(
         digests = {name: digest(content) for name, content in {RECORD: place.read(RECORD), **package.files}.items()}
         if store and key:
             store.put(key, digests)
+        if store and batch.redone:
             store.prune(MOST_BYTES)
     return Built(package.manifest, previous, digests, tuple(batch.redone), tuple(kept), recorded=package.recorded)
