@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 import pickle
 import uuid
-import zlib
 from contextlib import suppress
 from dataclasses import dataclass
 from hashlib import sha256
@@ -36,7 +35,7 @@ class Store:
             raise KeyError(key)
         with suppress(OSError):
             os.utime(path)
-        return pickle.loads(zlib.decompress(entry[_SEAL:]))
+        return pickle.loads(entry[_SEAL:])
 
     def put(self, key: str, result: object) -> None:
         content = zlib.compress(pickle.dumps(result, pickle.HIGHEST_PROTOCOL), self.packing)
