@@ -30,7 +30,7 @@ def opened_store(lasting: bool) -> Iterator[Store | None]:
                 store = Store(_user_folder(), edition())
             else:
                 scratch = tempfile.TemporaryDirectory(prefix="machinewright-", ignore_cleanup_errors=True)
-                store = Store(Path(held.enter_context(scratch)), "", packing=0)
+                store = Store(Path(held.enter_context(scratch)), "")
         yield store
 
 

@@ -22,8 +22,6 @@ class Store:
 
     folder: Path
     edition: str
-    packing: int = 1
-    """The level of zlib."""
 
     def get(self, key: str) -> Any:
         path = self._path(key)
@@ -38,7 +36,7 @@ class Store:
         return pickle.loads(entry[_SEAL:])
 
     def put(self, key: str, result: object) -> None:
-        content = zlib.compress(pickle.dumps(result, pickle.HIGHEST_PROTOCOL), self.packing)
+        content = pickle.dumps(result, pickle.HIGHEST_PROTOCOL)
         draft = self._path(uuid.uuid4().hex)
         try:
             self.folder.mkdir(0o700, parents=True, exist_ok=True)

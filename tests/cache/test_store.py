@@ -42,7 +42,12 @@ def test_a_class_of_the_users_is_never_cached(tmp_path):
 
 @pytest.mark.parametrize(
     "damage",
-    [lambda own, other: b"", lambda own, other: own[:-1], lambda own, other: own[:-2] + b"?.", lambda own, other: other],
+    [
+        lambda own, other: b"",
+        lambda own, other: own[:-1],
+        lambda own, other: own[:-2] + b"?.",
+        lambda own, other: other,
+    ],
     ids=["empty", "cut short", "a byte changed", "another entry"],
 )
 def test_a_damaged_entry_is_worked_again(tmp_path, damage):
