@@ -24,7 +24,7 @@ class Request:
 
 
 @dataclass(frozen=True)
-class Session:
+class Builder:
     request: Request
     workers: Workers
     store: Store | None
@@ -34,11 +34,11 @@ def run_build(request: Request) -> int:
     if request.watch and request.release:
         raise InputError("--release with --watch would issue the drawings at every save", "Release in a run of its own")
     with opened_store(lasting=request.cache) as store, Workers(request.jobs or usual_count()) as workers:
-        session = Session(request, workers, store)
-        if answer := standing_answer(session):
+        builder = Builder(request, workers, store)
+        if answer := standing_answer(builder):
             print(answer)
             return 0
         workers.warm_up()
         from machinewright.cli import designing, watching
 
-        return watching.watch(session) if request.watch else designing.build_once(session)
+        return watching.watch(builder) if request.watch else designing.build_once(builder)

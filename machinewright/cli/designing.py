@@ -14,7 +14,7 @@ from machinewright.errors import BuildError, InputError, NoDesignError
 from machinewright.export.results import json_text, results_of
 
 if TYPE_CHECKING:
-    from machinewright.cli.building import Session
+    from machinewright.cli.building import Builder
 
 
 def _status(design: Design, consequence: str = "") -> int:
@@ -33,13 +33,13 @@ def run_check(path: str, settings: Sequence[str], as_json: bool) -> int:
     return _status(design)
 
 
-def build_once(session: Session, sought: set[Path] | None = None) -> int:
+def build_once(builder: Builder, sought: set[Path] | None = None) -> int:
     """`sought` gains each file that the design depends on, also if the build fails."""
     from machinewright.cli.progress import progress_bar
     from machinewright.cli.receipts import keep_receipt
     from machinewright.export.build import build_package
 
-    request, folder = session.request, session.request.folder
+    request, folder = builder.request, builder.request.folder
     design, source = load_design(request.spec, request.settings, sought)
     try:
         if design.product is not None:
@@ -48,8 +48,8 @@ def build_once(session: Session, sought: set[Path] | None = None) -> int:
                     design,
                     source,
                     folder,
-                    session.workers,
-                    session.store,
+                    builder.workers,
+                    builder.store,
                     release=request.release,
                     watching=request.watch,
                     progress=progress,
@@ -57,7 +57,7 @@ def build_once(session: Session, sought: set[Path] | None = None) -> int:
                 )
             summary.print_package(design, built, folder)
             if design.ok:
-                keep_receipt(session, source.files, built.digests, summary.repeat_text(design, folder))
+                keep_receipt(builder, source.files, built.digests, summary.repeat_text(design, folder))
     except InputError as error:
         raise source.explain([error]) if error.key else error from None
     except BuildError as error:

@@ -10,7 +10,7 @@ from machinewright.cache.fingerprint import fingerprint
 from machinewright.export.folder.destination import digest
 
 if TYPE_CHECKING:
-    from machinewright.cli.building import Request, Session
+    from machinewright.cli.building import Builder, Request
 
 
 def _key(request: Request) -> str | None:
@@ -21,19 +21,19 @@ def _key(request: Request) -> str | None:
     return fingerprint("receipt", places, request.settings)
 
 
-def keep_receipt(session: Session, read: Mapping[Path, bytes], written: Mapping[str, str | None], answer: str) -> None:
-    if session.store and (key := _key(session.request)):
+def keep_receipt(builder: Builder, read: Mapping[Path, bytes], written: Mapping[str, str | None], answer: str) -> None:
+    if builder.store and (key := _key(builder.request)):
         digests = {path: digest(content) for path, content in read.items()}
-        session.store.put(
-            key, (digests | {session.request.folder / name: each for name, each in written.items()}, answer)
+        builder.store.put(
+            key, (digests | {builder.request.folder / name: each for name, each in written.items()}, answer)
         )
 
 
-def standing_answer(session: Session) -> str | None:
-    if not (session.store and (key := _key(session.request))):
+def standing_answer(builder: Builder) -> str | None:
+    if not (builder.store and (key := _key(builder.request))):
         return None
     try:
-        digests, answer = session.store.get(key)
+        digests, answer = builder.store.get(key)
         same = all(digest(path.read_bytes() if path.is_file() else None) == each for path, each in digests.items())
     except (KeyError, OSError):
         return None

@@ -16,7 +16,7 @@ from machinewright.cli.designing import build_once
 from machinewright.cli.faults import fault_text, print_fault
 
 if TYPE_CHECKING:
-    from machinewright.cli.building import Session
+    from machinewright.cli.building import Builder
 
 BEACON = ".watch.js"
 """The open review page polls this file, since a page from a file can load a script but can fetch nothing."""
@@ -27,24 +27,24 @@ _SECONDS_BETWEEN_LOOKS = 0.02
 Stamps = Mapping[Path, tuple[int, int, int] | None]
 
 
-def watch(session: Session) -> int:
+def watch(builder: Builder) -> int:
     """Runs until it is interrupted."""
-    spec, folder = Path(session.request.spec).absolute(), session.request.folder
+    spec, folder = Path(builder.request.spec).absolute(), builder.request.folder
     before = signal.signal(signal.SIGTERM, signal.default_int_handler)
     watched = {spec}
     try:
         while True:
             # Stamps from before the build, so that a save during it is not missed.
             stamps, sought = _stamps(watched), {spec}
-            error = _attempt(session, sought)
+            error = _attempt(builder, sought)
             _signal_page(folder, error)
             with suppress(Exception):  # the next build reports whatever is wrong
-                session.workers.get_ready()
+                builder.workers.get_ready()
             watched = sought | watched if error else sought
-            print(f"Watching {session.request.spec}. Press Ctrl-C to stop.", file=sys.stderr, flush=True)
+            print(f"Watching {builder.request.spec}. Press Ctrl-C to stop.", file=sys.stderr, flush=True)
             _wait_for_change({path: stamps.get(path, now) for path, now in _stamps(watched).items()})
     except KeyboardInterrupt:
-        session.workers.restart()
+        builder.workers.restart()
         return 0
     finally:
         signal.signal(signal.SIGTERM, before)
@@ -52,11 +52,11 @@ def watch(session: Session) -> int:
             (folder / BEACON).unlink()
 
 
-def _attempt(session: Session, sought: set[Path]) -> str:
+def _attempt(builder: Builder, sought: set[Path]) -> str:
     """Gives what kept the package from being written, if anything did."""
     started = time.monotonic()
     try:
-        build_once(session, sought)
+        build_once(builder, sought)
     except Exception as error:
         print_fault(error)
         return fault_text(error)
