@@ -40,14 +40,15 @@ _SQUARE = 1e-6
 Shown = tuple[View, Picture]
 
 
-def assembly_sheets(product: Product, solids: Mapping[str, cq.Shape], info: SheetInfo) -> list[Sheet]:
-    """The sheets of this assembly alone, not of its sub-assemblies. `solids` is by part number."""
+def assembly_sheets(product: Product, solids: Mapping[str, cq.Shape], info: SheetInfo) -> tuple[list[Sheet], Picture]:
+    """The sheets of this assembly, not of its sub-assemblies, and their isometric. `solids` is by part number."""
     with speaking(info.language):
+        drawing, isometric = assembly_drawing(product, solids)
         timing = [timing_drawing(product.timing)] if product.timing else []
-        return sheets_of([assembly_drawing(product, solids), *timing], info)
+        return sheets_of([drawing, *timing], info), isometric
 
 
-def assembly_drawing(product: Product, solids: Mapping[str, cq.Shape]) -> Drawing:
+def assembly_drawing(product: Product, solids: Mapping[str, cq.Shape]) -> tuple[Drawing, Picture]:
     instances, items = product.all_instances(), items_of(product)
     if not instances:
         raise BuildError(f"{product.name} has no parts to draw")
@@ -72,7 +73,7 @@ def assembly_drawing(product: Product, solids: Mapping[str, cq.Shape]) -> Drawin
     if product.listed:
         drawing.note(say("Items marked * are not shown, and are not in the mass."))
     drawing.subject = Subject(material=say("See parts list"), mass=sum(each.part.mass for each in instances))
-    return drawing
+    return drawing, isometric
 
 
 def _row(item: Item) -> tuple[str, ...]:

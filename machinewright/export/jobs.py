@@ -7,12 +7,13 @@ CAD modules are imported inside the jobs: the process that only hands out work n
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from machinewright.errors import BuildError
 from machinewright.export.lists import Listing, csv_of
 from machinewright.export.names import file_stem
+from machinewright.export.report.picture import picture_of
 from machinewright.language.translation import speaking, translated
 from machinewright.parts.part import Blank, MadePart, Part
 from machinewright.parts.product import Product
@@ -34,6 +35,8 @@ class Drawn:
     dxf_paths: tuple[str, ...]
     pdf_path: str
     files: Mapping[str, bytes]
+    picture: str = ""
+    """For the report's title page, if it was asked for."""
 
 
 @dataclass(frozen=True)
@@ -95,10 +98,19 @@ def part_job(part: MadePart, brep: bytes, info: SheetInfo) -> Made:
     return Made(drawn, step_path, tuple(cutting), tuple((path, table.name) for path, table in tables.items()), files)
 
 
-def assembly_job(product: Product, breps: Breps, info: SheetInfo) -> Drawn:
+def assembly_job(product: Product, breps: Breps, info: SheetInfo, pictured: bool) -> Drawn:
     from machinewright.drawings.assembly_sheets import assembly_sheets
 
-    return _drawn("assemblies", info, assembly_sheets(product, _shapes(breps), info))
+    sheets, isometric = assembly_sheets(product, _shapes(breps), info)
+    return replace(_drawn("assemblies", info, sheets), picture=picture_of(isometric) if pictured else "")
+
+
+def picture_job(product: Product, breps: Breps) -> str:
+    """For a product that has no assembly sheet to take the report's picture from."""
+    from machinewright.drawings.projection.picture import ISOMETRIC, Body, project
+
+    solids = _shapes(breps)
+    return picture_of(project([Body(solids[each.number], each.place) for each in product.all_instances()], ISOMETRIC))
 
 
 def fit_job(product: Product, breps: Breps, fatal: bool) -> list[str]:

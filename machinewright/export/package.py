@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import cache
 from typing import Any
 
 from machinewright.assemblies.results import Design
@@ -17,7 +18,7 @@ from machinewright.export.manifest import GLB, STEP, contents_of
 from machinewright.export.page.document import page_of
 from machinewright.export.releases import Record, record_for
 from machinewright.export.report.document import report_data, report_of
-from machinewright.export.report.picture import picture_job, with_picture
+from machinewright.export.report.picture import with_picture
 from machinewright.export.results import json_text, results_of
 from machinewright.export.shop.files import PROCESS, list_files, process_sheets
 from machinewright.export.typesetting import setting_once
@@ -50,15 +51,18 @@ def package_of(
         for item in items
         if item.part is not None
     }
-    shop = shop_plan(design.spec, product)
-    report = Job("Report", report_of, (report_data(design, source),), needs_cad=False)
-    texts = {REPORT: report, PROCESS: process_sheets(design, product.number, shop)}
-    # These are set while the workers import CadQuery or, if they are warm, while they draw.
+    shop = cache(lambda: shop_plan(design.spec, product))
+
+    def texts() -> dict[str, Job]:
+        report = Job("Report", report_of, (report_data(design, source),), needs_cad=False)
+        return {REPORT: report, PROCESS: process_sheets(design, product.number, shop())}
+
+    # The texts are written while the workers import CadQuery or, if they are warm, while they draw.
     with setting_once():
-        solids = batch.run(modelling if watching else texts | modelling)
+        solids = batch.run(modelling, meanwhile=None if watching else texts)
     breps = {item.number: solids[item.part] for item in items if item.part is not None}
     detailing = _detailing(design, product, items, breps, record)
-    done = batch.run(texts | detailing) if watching else {name: solids[name] for name in texts} | batch.run(detailing)
+    done = solids | batch.run(detailing, meanwhile=texts if watching else None)
     recorded = record.with_release(design.name, _drawings(product, items, done), date.today()) if release else None
     if recorded:
         record = recorded
@@ -69,8 +73,8 @@ def package_of(
     sheets = [sheet for drawn in drawings for sheet in drawn.sheets]
     files = batch.run({"drawings.pdf": Job("All sheets", jobs.drawings_job, (sheets,), needs_cad=False)})
 
-    files |= {name: done[name] for name in (PROCESS, STEP, GLB)} | list_files(design, items, made, shop)
-    files[REPORT] = with_picture(done[REPORT], done["picture"])
+    files |= {name: done[name] for name in (PROCESS, STEP, GLB)} | list_files(design, items, made, shop())
+    files[REPORT] = with_picture(done[REPORT], done["picture"] if "picture" in done else drawings[0].picture)
     for own in [drawn.files for drawn in drawings] + [each.files for each in made.values()]:
         files |= own
     manifest = results_of(design) | contents_of(product, items, made, drawings, design.ok)
@@ -118,9 +122,10 @@ def _detailing(
     for assembly in _drawn_assemblies(product):
         own = {instance.number: breps[instance.number] for instance in assembly.all_instances()}
         drawn = assembly if assembly is product else assembly.at_origin()
-        arguments = drawn, own, _sheet_info(design, record, assembly.number, assembly.name)
+        arguments = drawn, own, _sheet_info(design, record, assembly.number, assembly.name), assembly is product
         planned[assembly.number] = Job(f"Sheets of {assembly.number} {assembly.name}", jobs.assembly_job, arguments)
-    planned["picture"] = Job("Picture for the report", picture_job, (product, breps))
+    if not _drawn_assemblies(product):
+        planned["picture"] = Job("Picture for the report", jobs.picture_job, (product, breps))
     planned[STEP] = Job("STEP assembly", jobs.step_job, (product, breps))
     planned[GLB] = Job("GLB model", jobs.glb_job, (product, breps))
     for item in items:

@@ -134,9 +134,16 @@ class Workers:
                 future.result()
 
     def results(
-        self, jobs: Mapping[Any, Job], store: Store | None, keys: Mapping[Any, str | None]
+        self,
+        jobs: Mapping[Any, Job],
+        store: Store | None,
+        keys: Mapping[Any, str | None],
+        meanwhile: Callable[[], None],
     ) -> Iterator[tuple[Any, Callable[[], Any]]]:
-        """Each job's name as it finishes, and a call that gives its result or raises its error."""
+        """Each job's name as it finishes, and a call that gives its result or raises its error.
+
+        `meanwhile` is called as the workers start on theirs.
+        """
         away = {name: job for name, job in jobs.items() if job.needs_cad and self._count > 1}
         here = [name for name in jobs if name not in away]
         pool = self._started() if away else None
@@ -151,6 +158,7 @@ class Workers:
         sender = threading.Thread(target=send, daemon=True)
         sender.start()
         try:
+            meanwhile()
             yield from ((name, partial(_run, jobs[name], store, keys[name])) for name in here)
             sender.join()
             if len(futures) < len(away):
@@ -196,18 +204,25 @@ class Batch:
         self.redone: list[str] = []
         """The label of each job whose result was not in the store."""
 
-    def run(self, jobs: Mapping[Any, Job]) -> dict[Any, Any]:
-        """The result of each job under its name. If some fail, the rest still run, so that all faults show at once."""
+    def run(self, jobs: Mapping[Any, Job], meanwhile: Callable[[], Mapping[Any, Job]] | None = None) -> dict[Any, Any]:
+        """The result of each job under its name. If some fail, the rest still run, so that all faults show at once.
+
+        `meanwhile` plans further jobs, which this process runs while the workers are busy.
+        """
         keys = {name: self.key(job.function, job.arguments) for name, job in jobs.items()}
-        results, faults = {}, {}
+        results, faults, further = {}, {}, {}
         for name, key in keys.items():
             if self._store and key:
                 with suppress(KeyError):
                     results[name] = self._store.get(key)
         left = {name: job for name, job in jobs.items() if name not in results}
         self._planned += len(left)
+
+        def run_further() -> None:
+            further.update(self.run(meanwhile()) if meanwhile else {})
+
         try:
-            for name, result in self._workers.results(left, self._store, keys):
+            for name, result in self._workers.results(left, self._store, keys, run_further):
                 try:
                     results[name] = result()
                 except BuildError as error:
@@ -220,7 +235,7 @@ class Batch:
         if faults:
             lines = [f"{job.label}: {line}" for name, job in jobs.items() for line in faults.get(name, ())]
             raise BuildError("\n".join(lines))
-        return {name: results[name] for name in jobs}
+        return {name: results[name] for name in jobs} | further
 
     def key(self, *values: object) -> str | None:
         try:

@@ -68,12 +68,12 @@ def callouts(view):
 
 @pytest.fixture(scope="module")
 def joint():
-    return assembly_drawing(JOINT, solids_of(JOINT))
+    return assembly_drawing(JOINT, solids_of(JOINT))[0]
 
 
 @pytest.mark.parametrize("projection", ["first", "third"])
 def test_the_sheet_is_legible_and_says_what_a_fitter_needs(projection):
-    (sheet,) = assembly_sheets(JOINT, solids_of(JOINT), SheetInfo("T-000", "Joint", projection=projection))
+    (sheet,), _ = assembly_sheets(JOINT, solids_of(JOINT), SheetInfo("T-000", "Joint", projection=projection))
     assert legibility_faults(sheet) == []
     # Over all: 200 by 80, and from the tip of a 40 mm bolt to the top of its 7.5 mm head.
     wanted = {"(200)", "(80)", "(47.5)", "120 bolt centres", "Diagonal: 70 mm.", "A-A", "40 *", "Tighten to 80 N·m."}
@@ -125,7 +125,7 @@ def test_a_bolt_is_pointed_at_on_its_head_and_not_on_its_shank(joint):
 def drawing_of(shape, **more):
     part = Envelope(name="Body", designation="", bodies=(), named_ports=(), unit_mass=0)
     product = Product("T-000", "Unit", (at(1, part, Place()),), **more)
-    return assembly_drawing(product, {"T-001": shape})
+    return assembly_drawing(product, {"T-001": shape})[0]
 
 
 @pytest.mark.parametrize(
@@ -160,7 +160,7 @@ def buried():
 
 
 def test_a_buried_item_gets_a_section_of_its_own():
-    view = assembly_drawing(*buried()).others[-1]
+    view = assembly_drawing(*buried())[0].others[-1]
     assert view.title == "SECTION AT ITEM 2"
     assert ("2",) in [each.labels for each in callouts(view)]
 

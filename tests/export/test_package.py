@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from machinewright.errors import BuildError
-from machinewright.export import jobs
+from machinewright.export import jobs, package
 from machinewright.export.build import build_package
 from machinewright.export.findings import STAMP
 from machinewright.export.workers import Batch, Job, Workers
@@ -64,6 +64,26 @@ def test_jobs_also_run_where_processes_are_spawned(clamp):
     with Workers(2, "spawn") as workers:
         done = Batch(workers, None).run({"base": Job("Base", jobs.solid_job, (part,))})
     assert done == {"base": jobs.solid_job(part)}
+
+
+def test_jobs_planned_meanwhile_come_back_with_the_rest():
+    def further():
+        return {"second": Job("Second", html.escape, ("<",), needs_cad=False)}
+
+    with Workers(1) as workers:
+        done = Batch(workers, None).run({"first": Job("First", html.escape, (">",))}, meanwhile=further)
+    assert done == {"first": "&gt;", "second": "&lt;"}
+
+
+@pytest.mark.parametrize("alone", [False, True], ids=["assembly", "one part"])
+def test_the_report_is_given_a_picture_of_the_product(tmp_path, clamp, source, monkeypatch, alone):
+    design, pictures = clamp(), []
+    if alone:
+        design = replace(design, product=replace(design.product, children=(), listed=()))
+    monkeypatch.setattr(package, "with_picture", lambda report, picture: pictures.append(picture) or report)
+    build_package(design, source, tmp_path)
+    # The base alone shows the nine edges of a box.
+    assert pictures[0].count(" m") >= 9
 
 
 def test_a_failing_design_is_written_with_every_sheet_stamped(tmp_path, clamp, source):

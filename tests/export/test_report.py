@@ -9,6 +9,7 @@ import cadquery as cq
 import pytest
 
 from machinewright.calc.trace import Check, Curve, Diagram, Quantity, Trace, Worksheet
+from machinewright.drawings.projection.picture import ISOMETRIC, Body, project
 from machinewright.errors import NoDesignError
 from machinewright.export import findings, typesetting
 from machinewright.export.report import maths
@@ -48,9 +49,8 @@ def test_values_are_put_in_with_their_units_and_brackets():
     assert filled.text == '(2.5 thin upright("m"))^(2) times (-3)'
 
 
-def test_the_title_page_shows_the_machine_in_isometric(clamp, source):
-    product = replace(clamp().product, children=())
-    picture = picture_of(product, {"TC-001": cq.Solid.makeBox(200, 120, 12)})
+def test_the_title_page_shows_the_machine_in_isometric():
+    picture = picture_of(project([Body(cq.Solid.makeBox(200, 120, 12))], ISOMETRIC))
     xs, ys = zip(*(map(float, line.split()[:2]) for line in picture.splitlines()[1:-1]), strict=True)
     assert (max(xs) - min(xs)) / (max(ys) - min(ys)) == pytest.approx(320 / 2**0.5 / (344 / 6**0.5), rel=0.01)
     assert picture.count(" m") == 9

@@ -8,14 +8,12 @@ from __future__ import annotations
 import math
 import re
 import zlib
-from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from machinewright.drawings.pdf_file import pdf_file, stream, with_object
-from machinewright.parts.product import Product
 
 if TYPE_CHECKING:
-    import cadquery as cq
+    from machinewright.drawings.projection.picture import Picture
 
 # In points: the width of the text, by 85 mm.
 _WIDTH, _HEIGHT = 496, 241
@@ -36,11 +34,8 @@ def blank() -> bytes:
     )
 
 
-def picture_of(product: Product, solids: Mapping[str, cq.Shape]) -> str:
+def picture_of(picture: Picture) -> str:
     """As PDF operations that draw it in the middle of the blank."""
-    from machinewright.drawings.projection.picture import ISOMETRIC, Body, project
-
-    picture = project([Body(solids[each.number], each.place) for each in product.all_instances()], ISOMETRIC)
     (left, bottom, _, _), (width, height) = picture.bounds, picture.size
     pen = _LINE_SHARE * max(width / 2, height)
     scale = min(_WIDTH / (width + 2 * pen), _HEIGHT / (height + 2 * pen))
@@ -52,12 +47,6 @@ def picture_of(product: Product, solids: Mapping[str, cq.Shape]) -> str:
         for k, (x, y) in enumerate(run)
     )
     return f"{_INK} RG {pen * scale:.3f} w 1 J 1 j\n{path}S"
-
-
-def picture_job(product: Product, breps: Mapping[str, bytes]) -> str:
-    from machinewright.parts.solids.copies import shared_shapes
-
-    return picture_of(product, shared_shapes(breps))
 
 
 def with_picture(report: bytes, picture: str) -> bytes:
