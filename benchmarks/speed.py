@@ -26,9 +26,12 @@ MACHINES = ("cable-winch", "spring-coiler", "raffia-winder", "edge-rounder", "re
 COMMAND = (sys.executable, "-m", "machinewright")
 MOST_GIGABYTES = 2
 MOST_GROWTH = 12
+IMPORTS_BETWEEN_JOBS = 2
 
 
 class Row(NamedTuple):
+    """Where the mark is in T, the figure is in seconds."""
+
     job: str
     figure: float
     mark: float
@@ -47,6 +50,10 @@ def median(*command: object, runs: int = 3) -> float:
     return statistics.median(seconds(*command) for _ in range(runs))
 
 
+def import_times() -> list[float]:
+    return [seconds(sys.executable, "-c", "import cadquery") for _ in range(IMPORTS_BETWEEN_JOBS)]
+
+
 def with_memory(*command: object) -> tuple[float, float]:
     """Seconds, and the peak of the resident memory of all its processes in GB. Shared pages count in each."""
     peak, finished = 0, threading.Event()
@@ -63,27 +70,27 @@ def with_memory(*command: object) -> tuple[float, float]:
     return took, peak / 1e9
 
 
-def light(unit: float) -> Iterator[Row]:
+def light() -> Iterator[Row]:
     for arguments in ("--help", "list", "fit 25 H7/g6"):
-        yield Row(f"`{arguments}`", median(*COMMAND, *arguments.split(), runs=5) / unit, 0.15)
+        yield Row(f"`{arguments}`", median(*COMMAND, *arguments.split(), runs=5), 0.15)
 
 
-def check(unit: float) -> Iterator[Row]:
+def check() -> Iterator[Row]:
     for spec in (*(EXAMPLES / f"{machine}.toml" for machine in MACHINES), EXAMPLES / "conveyor_drive.py"):
-        yield Row(f"`check`, {spec.stem}", median(*COMMAND, "check", spec) / unit, 0.6)
+        yield Row(f"`check`, {spec.stem}", median(*COMMAND, "check", spec), 0.6)
 
 
-def build(unit: float) -> Iterator[Row]:
-    yield Row("shaft, no cache", median(*COMMAND, "build", EXAMPLES / "shaft.toml", "--no-cache") / unit, 1.7)
+def build() -> Iterator[Row]:
+    yield Row("shaft, no cache", median(*COMMAND, "build", EXAMPLES / "shaft.toml", "--no-cache"), 1.7)
     for machine, mark in (("cable-winch", 8), ("spring-coiler", 16)):
         command = *COMMAND, "build", EXAMPLES / f"{machine}.toml"
         took, memory = with_memory(*command)
-        yield Row(f"{machine}, empty cache", took / unit, mark)
+        yield Row(f"{machine}, empty cache", took, mark)
         yield Row(f"{machine}, memory of all processes", memory, MOST_GIGABYTES, "GB")
-        yield Row(f"{machine}, nothing changed", median(*command) / unit, 0.6)
+        yield Row(f"{machine}, nothing changed", median(*command), 0.6)
 
 
-def watch(unit: float) -> Iterator[Row]:
+def watch() -> Iterator[Row]:
     spec, text = Path("watched.toml"), (EXAMPLES / "cable-winch.toml").read_text("utf-8")
     spec.write_text(text, "utf-8")
     pipes = {"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE, "encoding": "utf-8"}
@@ -104,10 +111,10 @@ def watch(unit: float) -> Iterator[Row]:
                 process.terminate()
                 sys.exit(f"{edit!r} was to change one solid, and changed {changed}")
         process.terminate()
-    yield Row("a save that changes one solid of the winch", statistics.median(times) / unit, 1)
+    yield Row("a save that changes one solid of the winch", statistics.median(times), 1)
 
 
-def growth(_: float) -> Iterator[Row]:
+def growth() -> Iterator[Row]:
     def cost(spec: str) -> float:
         Path("grown.toml").write_text(spec, "utf-8")
         return float(json.loads(subprocess.check_output([sys.executable, Path(__file__).with_name("growing.py")])))
@@ -121,7 +128,7 @@ def growth(_: float) -> Iterator[Row]:
 
 
 ONE_PART_EDITS = [f'[drum]\nflange_diameter = "{diameter} mm"' for diameter in (798, 796, 794)]
-GROUPS: dict[str, Callable[[float], Iterator[Row]]] = {
+GROUPS: dict[str, Callable[[], Iterator[Row]]] = {
     group.__name__: group for group in (light, check, build, watch, growth)
 }
 
@@ -132,12 +139,17 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
         os.environ["MACHINEWRIGHT_CACHE"] = str(Path(scratch, "cache"))
-        unit = median(sys.executable, "-c", "import cadquery", runs=5)
-        print(f"T = {unit:.2f} s, on {os.cpu_count()} cores\n\n| Job | Measured | Mark | Met |\n|---|---|---|---|")
+        print("| Job | Measured | Mark | Met |\n|---|---|---|---|")
+        imports = import_times()
         for name in sys.argv[1:] or GROUPS:
-            for job, figure, mark, sign in GROUPS[name](unit):
+            for job, figure, mark, unit in GROUPS[name]():
+                if unit == "T":
+                    # A computer's speed drifts, so T is taken on both sides of each job.
+                    imports += import_times()
+                    figure /= statistics.median(imports[-2 * IMPORTS_BETWEEN_JOBS :])
                 met = "yes" if figure <= mark else "no"
-                print(f"| {job} | {figure:.2f} {sign} | {mark:g} {sign} | {met} |", flush=True)
+                print(f"| {job} | {figure:.2f} {unit} | {mark:g} {unit} | {met} |", flush=True)
+        print(f"\nT = {min(imports):.2f} to {max(imports):.2f} s, on {os.cpu_count()} cores")
         os.chdir(EXAMPLES)
 
 
